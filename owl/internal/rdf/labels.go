@@ -1,0 +1,85 @@
+package rdf
+
+import "strconv"
+
+// Labels names the blank nodes of a dataset for output. A node keeps its own label if that
+// is valid in every syntax and no node of another file has taken it. The others are numbered
+// as they are first asked for, so the same dataset always gets the same labels.
+type Labels struct {
+	terms *Terms
+	owner map[string]Term
+	given map[Term]string
+	last  int
+}
+
+// NewLabels names the blank subjects of d.Bulk at once, so that asking for those is safe
+// from many goroutines.
+func NewLabels(d *Dataset) *Labels {
+	l := &Labels{terms: d.Terms, owner: map[string]Term{}, given: map[Term]string{}}
+	var subjects []Term
+	if d.Bulk != nil {
+		subjects = d.Bulk.Subjects
+	}
+	for _, s := range subjects {
+		l.claim(s)
+	}
+	for i, t := range d.Triples {
+		l.claim(t.S)
+		l.claim(t.O)
+		l.claim(d.GraphOf(i))
+	}
+	for _, s := range subjects {
+		if d.Terms.Kind(s) == Blank {
+			l.Of(s)
+		}
+	}
+	return l
+}
+
+func (l *Labels) claim(t Term) {
+	for l.terms.Kind(t) == TripleTerm {
+		parts := l.terms.Triple(t)
+		l.claim(parts.S)
+		t = parts.O
+	}
+	if l.terms.Kind(t) != Blank {
+		return
+	}
+	if label := l.terms.Text(t); portable(label) && l.owner[label] == 0 {
+		l.owner[label] = t
+	}
+}
+
+// portable reports whether a label is both a Turtle label and an XML name.
+func portable(label string) bool {
+	for i, c := range []byte(label) {
+		letter := 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_'
+		if !letter && (i == 0 || c != '-' && (c < '0' || c > '9')) {
+			return false
+		}
+	}
+	return label != ""
+}
+
+// Of returns the label of a blank node, without "_:".
+func (l *Labels) Of(t Term) string {
+	if label := l.terms.Text(t); label != "" && l.owner[label] == t {
+		return label
+	}
+	label, ok := l.given[t]
+	if !ok {
+		label = l.Fresh()
+		l.given[t] = label
+	}
+	return label
+}
+
+// Fresh returns a label that no node has.
+func (l *Labels) Fresh() string {
+	for {
+		l.last++
+		if label := "b" + strconv.Itoa(l.last); l.owner[label] == 0 {
+			return label
+		}
+	}
+}
