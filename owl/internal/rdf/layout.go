@@ -66,7 +66,7 @@ func NewLayout(d *Dataset) *Layout {
 		for i := range l.all {
 			description := &l.all[i]
 			n := l.nodes.At(description.Subject)
-			if pass == 0 && l.canNest(description.Subject) || pass == 1 && n.state > notList {
+			if pass == 0 && (n.state >= nested || l.canNest(description.Subject)) || pass == 1 && n.state > notList {
 				continue
 			}
 			if n.state != bulk {
