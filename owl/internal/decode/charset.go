@@ -174,7 +174,7 @@ func (s *sniffer) choose() error {
 	startsAsUTF8 := size > 1
 	var c *charset
 	switch {
-	case s.declared == "" && (startsAsUTF8 || s.guess == nil):
+	case s.declared == "" && (startsAsUTF8 || s.guess == nil || mostlyUTF8(window)):
 		return nil
 	case s.declared == "":
 		c = s.guess
@@ -191,6 +191,22 @@ func (s *sniffer) choose() error {
 	s.text.encoding = c.encoding()
 	s.r = &transcoder{text: s.text, r: s.r, line: s.line}
 	return nil
+}
+
+// mostlyUTF8 reports whether b has as many characters of several bytes as invalid bytes. Then
+// it is UTF-8 with a stray byte, which a parser should point at, and no code page.
+func mostlyUTF8(b []byte) bool {
+	balance := 0
+	for len(b) > 0 {
+		r, size := utf8.DecodeRune(b)
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+		b = b[size:]
+	}
+	return balance >= 0
 }
 
 // asciiPrefix returns how many bytes at the start of b are ASCII. Every byte of an ASCII

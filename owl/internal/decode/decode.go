@@ -33,7 +33,8 @@ type Text struct {
 // later Read, is an *rdf.Error; an error of r itself is passed on.
 //
 // A file without a byte-order mark whose first non-ASCII bytes are not UTF-8 is read in the
-// encoding that its XML declaration names, or else as Windows-1252 with a notice.
+// encoding that its XML declaration names, or else as Windows-1252 with a notice, unless
+// the text that follows is plainly UTF-8.
 func Open(r io.Reader, name string) (*Text, error) { return open(r, name, windows1252) }
 
 // OpenStrict is Open without the guess of Windows-1252: such bytes are passed on as they are.

@@ -107,8 +107,10 @@ func TestEveryByteComesBack(t *testing.T) {
 }
 
 func TestInvalidUTF8IsPassedOn(t *testing.T) {
-	if text, got, err := readAll(strings.NewReader("é \xe9.")); err != nil || got != "é \xe9." || text.Notices() != nil {
-		t.Errorf("got %q, %v", got, err)
+	for _, data := range []string{"é \xe9 \xe9.", "\xe9 é."} {
+		if text, got, err := readAll(strings.NewReader(data)); err != nil || got != data || text.Notices() != nil {
+			t.Errorf("got %q, %v", got, err)
+		}
 	}
 	text, err := OpenStrict(strings.NewReader("caf\xe9."), "f")
 	if err != nil || string(text.Head()) != "caf\xe9." {
