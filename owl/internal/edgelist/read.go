@@ -1,0 +1,167 @@
+package edgelist
+
+import (
+	"bytes"
+	"cmp"
+
+	"fdlmin/owl/internal/rdf"
+	"fdlmin/owl/internal/syntax"
+)
+
+// The names, in the input's namespace, that a table implies.
+const (
+	defaultRole    = "edge"
+	degreeProperty = "degree"
+)
+
+// Read sends the rows of a table to in.Sink. If the table has degrees, each triple is followed
+// by a reifier of it with the property "degree". The format only breaks ties: the delimiter is
+// told from the text.
+func Read(in *rdf.Input, format syntax.Format, o Options) error {
+	settings, err := parseSettings(o.Columns)
+	if err != nil {
+		return err
+	}
+	from := source{r: in.R, name: in.Name}
+	layout, err := findLayout(in, &from, settings, delimiterOf(format))
+	if layout == nil {
+		return err
+	}
+	namespace := cmp.Or(in.Namespace, rdf.PlainNS)
+	in.Sink.Prefix("", namespace)
+	rows := &batcher{scanner: newScanner(from, layout.delimiter), layout: layout, namespace: namespace}
+	e := newEmitter(in, layout, namespace)
+	if in.Serial || from.atEOF {
+		for b := new(batch); ; {
+			rows.fillBatch(b)
+			e.emit(b)
+			if last, err := b.isLast(); last {
+				return err
+			}
+		}
+	}
+	return pipe(rows, e)
+}
+
+func delimiterOf(format syntax.Format) byte {
+	if format == syntax.TSV {
+		return '\t'
+	}
+	return ','
+}
+
+// pipe fills batches in one goroutine while this one emits them. Only the filling can fail,
+// so that goroutine is done with the file by the time its last batch arrives.
+func pipe(rows *batcher, e *emitter) error {
+	const batches = 8
+	empty, full := make(chan *batch, batches), make(chan *batch, batches)
+	for range batches {
+		empty <- new(batch)
+	}
+	defer close(empty)
+	go func() {
+		for b := range empty {
+			rows.fillBatch(b)
+			last, _ := b.isLast()
+			if full <- b; last {
+				return
+			}
+		}
+	}()
+	for {
+		b := <-full
+		e.emit(b)
+		if last, err := b.isLast(); last {
+			return err
+		}
+		empty <- b
+	}
+}
+
+// An emitter interns batches and sends them to the sink.
+type emitter struct {
+	in       *rdf.Input
+	row      [parts]rdf.Term // the last one
+	property rdf.Term        // of degrees; 0 if there are none
+}
+
+func newEmitter(in *rdf.Input, l *layout, namespace string) *emitter {
+	e := &emitter{in: in}
+	switch {
+	case l.columns[role] != none:
+	case l.concepts:
+		e.row[role] = rdf.Type
+	default:
+		e.row[role] = in.Terms.IRIString(namespace + defaultRole)
+	}
+	if l.columns[degree] != none {
+		e.property = in.Terms.IRIString(namespace + degreeProperty)
+	}
+	return e
+}
+
+func (e *emitter) emit(b *batch) {
+	// The slice is taken out of b, which may share a cache line with the batch being filled.
+	in, text := e.in, b.text
+	for o, line := range b.oddities {
+		if line > 0 {
+			in.Line = line
+			oddity(o).report(in)
+		}
+	}
+	for rows := b.rows; len(rows) > 0; {
+		warmed := e.warm(rows)
+		for i := range rows[:warmed] {
+			a := &rows[i]
+			for p := range a.cells {
+				if c := &a.cells[p]; c.kind != repeatedCell {
+					e.row[p] = e.intern(c, text[c.start:c.end])
+				}
+			}
+			in.Line = a.line
+			t := rdf.Triple{S: e.row[subject], P: e.row[role], O: e.row[object]}
+			in.Sink.Triple(t.S, t.P, t.O)
+			if e.property != 0 {
+				reifier := in.Terms.NewBlank()
+				in.Sink.Reifies(reifier, t)
+				in.Sink.Triple(reifier, e.property, e.row[degree])
+			}
+		}
+		rows = rows[warmed:]
+	}
+}
+
+// warm prepares the table for the individuals of the first rows, and returns how many rows.
+func (e *emitter) warm(rows []assertion) (n int) {
+	hashes := make([]uint32, 0, rdf.WarmBatch)
+	for ; n < len(rows) && len(hashes)+2 <= rdf.WarmBatch; n++ {
+		cells := &rows[n].cells
+		if cells[subject].kind == iriCell {
+			hashes = append(hashes, cells[subject].hash)
+		}
+		if cells[object].kind == iriCell {
+			hashes = append(hashes, cells[object].hash)
+		}
+	}
+	e.in.Terms.Warm(hashes)
+	return n
+}
+
+func (e *emitter) intern(c *cell, text []byte) rdf.Term {
+	terms := e.in.Terms
+	switch c.kind {
+	case iriCell:
+		return terms.HashedIRI(text, c.hash)
+	case decimalCell:
+		return terms.Literal(text, rdf.XSDDecimal)
+	case doubleCell:
+		return terms.Literal(text, rdf.XSDDouble)
+	case blankCell:
+		return terms.Blank(text)
+	}
+	tag, lexical, _ := bytes.Cut(text, []byte{' '})
+	if c.kind == langCell {
+		return terms.LangLiteral(lexical, tag)
+	}
+	return terms.Literal(lexical, terms.IRI(tag))
+}
