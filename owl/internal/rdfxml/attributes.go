@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"fdlmin/owl/internal/rdf"
+	"fdlmin/owl/internal/spelt"
 	"fdlmin/owl/internal/xmlscan"
 )
 
@@ -63,7 +64,7 @@ func (r *reader) readAttributes(a *attributes, allowed roles) error {
 		}
 	}
 	for _, p := range r.xml.Declared {
-		if p.Name != "xml" && p.IRI != "" && p.IRI != itsNS {
+		if p.Name != "xml" && p.IRI != "" && p.IRI != itsNS && spelt.IsPrefixName(p.Name) {
 			r.scratch = append(r.scratch[:0], p.IRI...)
 			if iri, _ := r.names.Resolve(a.base, r.scratch); string(iri) != p.IRI {
 				p.IRI = string(iri)

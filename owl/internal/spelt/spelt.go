@@ -123,3 +123,13 @@ func IsLanguage(tag []byte) bool {
 	}
 	return start < len(tag)
 }
+
+// IsPrefixName reports whether Turtle can declare a prefix of this name, which may be empty.
+func IsPrefixName(name string) bool {
+	for i, r := range name {
+		if i == 0 && (r == '_' || !rdf.IsNameStart(r)) || !rdf.IsNameChar(r) && r != '.' {
+			return false
+		}
+	}
+	return !strings.HasSuffix(name, ".")
+}

@@ -119,11 +119,12 @@ func without(a, b string) string {
 		return strings.Join(tokens, " ")
 	}
 	count := map[string]int{}
-	for line := range strings.Lines(b) {
+	distinct := func(text string) []string { return slices.Compact(slices.Sorted(strings.Lines(text))) }
+	for _, line := range distinct(b) {
 		count[unlabelled(line)]++
 	}
 	var rest strings.Builder
-	for line := range strings.Lines(a) {
+	for _, line := range distinct(a) {
 		if count[unlabelled(line)]--; count[unlabelled(line)] < 0 {
 			rest.WriteString(line)
 		}
