@@ -54,7 +54,7 @@ func (read Reader) Refuses(t testing.TB, text, want string) {
 	}
 }
 
-// Fuzz checks that a text reads the same whole and byte by byte, and that Turtle can carry what
+// Fuzz checks that a text reads the same whole and byte by byte, and that N-Quads can carry what
 // it yields. It returns that, or nil if the text is refused.
 func (read Reader) Fuzz(t testing.TB, text string) *rdf.Dataset {
 	t.Helper()
@@ -68,7 +68,8 @@ func (read Reader) Fuzz(t testing.TB, text string) *rdf.Dataset {
 	if err != nil {
 		return nil
 	}
-	Same(t, TriG(t, NQuads(t, whole)), whole)
+	again, _ := Reader(func(in *rdf.Input) error { return turtle.Read(in, turtle.NQuads) }).Read(t, NQuads(t, whole))
+	Same(t, again, whole)
 	return whole
 }
 
