@@ -42,13 +42,16 @@ func isSimple[T string | []byte](text T) bool {
 	return true
 }
 
+// meansType reports whether a role is one of the short ways to write rdf:type.
+func meansType[T string | []byte](role T) bool { return string(role) == "a" || string(role) == "type" }
+
 // appendTerm appends the text of the term that a cell stands for as part p of a row.
 //
 // Whatever is not plainly an IRI, a blank node or a literal is a bare name, such as <unk> or
 // a URL with a space in it. Mending those could make two cells one name.
 func appendTerm(dst, cell []byte, p part, namespace string) ([]byte, cellKind) {
 	switch {
-	case p == role && (string(cell) == "a" || string(cell) == "type"):
+	case p == role && meansType(cell):
 		return append(dst, rdf.RDFNS+"type"...), iriCell
 	case isSimple(cell):
 		if p != role {

@@ -216,7 +216,7 @@ func (g *guesser) noteDoubts() {
 				g.notice(r.line, "the name %.60q has a no-break space, so it differs from one with a plain space or none", r.at(column))
 			}
 		}
-		if name := r.at(columns[role]); (name == "a" || name == "type") && subjects[r.at(columns[object])] {
+		if name := r.at(columns[role]); meansType(name) && subjects[r.at(columns[object])] {
 			g.notice(r.line, "%q was read as rdf:type, so %.60q is a concept though it is also a subject; if it is a role, rename it", name, r.at(columns[object]))
 		}
 		if strings.EqualFold(r.at(direction), "undirected") {

@@ -20,7 +20,7 @@ import (
 // leading apostrophe, is no use here: it would make the cells '=x and =x one name.
 func Write(w io.Writer, d *rdf.Dataset, format syntax.Format) error {
 	t := &writer{terms: d.Terms, labels: rdf.NewLabels(d), delimiter: delimiterOf(format)}
-	out := append(make([]byte, 0, 2*flushSize), strings.Join(partNames[:], string(t.delimiter))+"\n"...)
+	t.out = append(t.out, strings.Join(partNames[:], string(t.delimiter))+"\n"...)
 	var subjects []rdf.Term
 	if d.Bulk != nil {
 		subjects = d.Bulk.Subjects
@@ -33,22 +33,20 @@ func Write(w io.Writer, d *rdf.Dataset, format syntax.Format) error {
 			if described && isDeclaration(st) {
 				continue
 			}
-			if out = t.appendRow(out, [parts]rdf.Term{s, st.P, st.O, st.Degree}); t.err != nil {
-				return t.err
-			}
-			if len(out) >= flushSize {
-				if _, err := w.Write(out); err != nil {
+			if t.queue = append(t.queue, [parts]rdf.Term{s, st.P, st.O, st.Degree}); len(t.queue) == queueSize {
+				if err := t.flush(w, flushSize); err != nil {
 					return err
 				}
-				out = out[:0]
 			}
 		}
 	}
-	_, err := w.Write(out)
-	return err
+	return t.flush(w, 0)
 }
 
-const flushSize = 64 << 10
+const (
+	queueSize = 128
+	flushSize = 64 << 10
+)
 
 func isDeclaration(st rdf.Statement) bool {
 	return st == rdf.Statement{P: rdf.Type, O: rdf.NamedIndividual}
@@ -59,10 +57,44 @@ type writer struct {
 	labels    *rdf.Labels
 	delimiter byte
 
+	queue  [][parts]rdf.Term
+	warmth byte // keeps the loads of warm from being optimized away
+	out    []byte
+
 	last          [parts]rdf.Term // the row before, whose cells are often needed again
 	cells         [parts][]byte
 	text, scratch []byte
 	err           error
+}
+
+// flush spells the queued rows, and writes all that is spelled if that is at least size bytes.
+func (t *writer) flush(w io.Writer, size int) error {
+	t.warm()
+	for _, row := range t.queue {
+		t.out = t.appendRow(t.out, row)
+	}
+	if t.queue = t.queue[:0]; t.err == nil && len(t.out) >= size {
+		_, t.err = w.Write(t.out)
+		t.out = t.out[:0]
+	}
+	return t.err
+}
+
+// warm brings the queued objects into the cache. They lie all over memory, and in loops this
+// tight the waits for them overlap.
+func (t *writer) warm() {
+	var texts [queueSize]string
+	sum := t.warmth
+	for i, row := range t.queue {
+		texts[i] = t.terms.Text(row[object])
+		sum += byte(t.terms.Kind(row[object]))
+	}
+	for _, text := range texts[:len(t.queue)] {
+		if text != "" {
+			sum += text[0] + text[len(text)-1]
+		}
+	}
+	t.warmth = sum
 }
 
 func (t *writer) appendRow(dst []byte, terms [parts]rdf.Term) []byte {
@@ -83,7 +115,7 @@ func (t *writer) appendCell(dst []byte, term rdf.Term, p part) []byte {
 	text := t.terms.Text(term)
 	switch t.terms.Kind(term) {
 	case rdf.IRI:
-		if name, ok := strings.CutPrefix(text, rdf.PlainNS); ok && p != role && name != "" && name[0] != '-' && isSimple(name) {
+		if name, ok := strings.CutPrefix(text, rdf.PlainNS); ok && isObviouslyBare(name, p) {
 			return append(dst, name...)
 		}
 		t.text = t.appendName(t.text[:0], text, p)
@@ -112,6 +144,14 @@ func (t *writer) appendDegree(dst []byte, literal rdf.Term) []byte {
 		t.err = fmt.Errorf("the degree %q is not a number from 0 to 1", t.text)
 	}
 	return dst
+}
+
+// isObviouslyBare spares most names the trial that appendName makes.
+func isObviouslyBare(name string, p part) bool {
+	if name == "" || name[0] == '-' || !isSimple(name) {
+		return false
+	}
+	return p != role || rdf.IsNameStart(rune(name[0])) && !meansType(name)
 }
 
 // appendName appends the plainest cell that reads back as iri.
