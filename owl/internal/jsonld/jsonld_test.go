@@ -67,6 +67,7 @@ var refused = []struct{ members, want string }{
 	{`"e:p": {"@context": "https://context.invalid/c"}`, `f:2:21: the context "https://context.invalid/c" is in another document`},
 	{`"e:p": {"@list": [{"@context": "c.jsonld"}]}`, `f:2:32: the context "http://e/c.jsonld" is in another document`},
 	{`"e:p": {"@context": {"@import": "https://context.invalid/c"}}`, `f:2:33: the context "https://context.invalid/c"`},
+	{`"e:p": {"@context": {"n": {"@id": "@nest", "@context": {}}}}`, "f:2:58: a @context on an alias of @nest"},
 	{`"e:p": {"@id": "@ann"}`, "f: an @id or @type is null or starts with @"},
 	{`"e:p": {"@set": [{"@id": 1}]}`, `f: this is not valid JSON-LD: "invalid @id value`},
 	{`"e:p": {"@list": [{"@id": 1}]}`, "f: a @list, @graph or map holds something"},
@@ -191,7 +192,13 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Add(`{"@context": {"@base": "b/", "m": {"@id": "urn:m", "@container": "@id"}, "l": {"@id": "urn:l", "@container": "@language"}}, "m": {"x": {"l": {"en": "y"}}}}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		d := read.Fuzz(t, text)
+		// Of several faults in a context, json-gold reports any one.
+		d := syntaxtest.Reader(func(in *rdf.Input) error {
+			if Read(in) != nil {
+				return errMalformed
+			}
+			return nil
+		}).Fuzz(t, text)
 		if d == nil {
 			return
 		}

@@ -173,6 +173,10 @@ func (p *parser) object(at place) (any, error) {
 			}
 		}
 	}
+	// json-gold would ignore that context, and so give other properties than were meant.
+	if _, scoped := members["@context"]; scoped && at == inContext && members["@id"] == "@nest" {
+		return nil, p.errorAt(p.pos-1, "a @context on an alias of @nest is not supported; define its terms in the outer context")
+	}
 	// A @set is the same as its array, and json-gold passes over errors within one.
 	if set, ok := members["@set"].([]any); ok && len(members) == 1 && at == inData {
 		return set, nil
