@@ -59,12 +59,12 @@ func (s sort) String() string {
 			names = append(names, n.name)
 		}
 	}
-	switch {
-	case s == entity:
+	switch s {
+	case entity:
 		return "an entity such as Class(...)"
-	case s == iri|entities:
+	case iri | entities:
 		return names[0]
-	case s == class || s == datatype || s == objectProperty:
+	case class, datatype, objectProperty:
 		return names[0] + " by name"
 	}
 	return strings.Join(names, " or ")
