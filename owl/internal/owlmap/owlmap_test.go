@@ -136,12 +136,24 @@ func TestEveryConstructAgainstOWLAPI(t *testing.T) {
 	syntaxtest.Same(t, normalized(readFile(t, at("loaded.ofn"))), ours)
 }
 
-func TestOWLAPIKeepsTheDegreesOfAResult(t *testing.T) {
+func TestOWLAPIKeepsTheDefinitionOfADatatypeThatIsAlsoAClass(t *testing.T) {
+	d, _ := syntaxtest.Reader(ofn.Read).Read(t, `Prefix(:=<http://e/d#>) Ontology(Declaration(Class(:High))
+		DatatypeDefinition(Annotation(:fuzzyLabel "x") :High DatatypeRestriction(xsd:integer xsd:minInclusive "1"^^xsd:integer)))`)
+	syntaxtest.Same(t, readFile(t, loadedByOWLAPI(t, d)), d)
+}
+
+// loadedByOWLAPI writes d as RDF/XML, and returns the path of what OWL API finds in it, in functional syntax.
+func loadedByOWLAPI(t *testing.T, d *rdf.Dataset) string {
 	ours, loaded := filepath.Join(t.TempDir(), "ours.rdf"), filepath.Join(t.TempDir(), "loaded.ofn")
-	if err := os.WriteFile(ours, []byte(syntaxtest.Writer(rdfxml.Write).Write(t, syntaxtest.Graded(t, rdf.AxiomPattern))), 0o600); err != nil {
+	if err := os.WriteFile(ours, []byte(syntaxtest.Writer(rdfxml.Write).Write(t, d)), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	resave(t, ours, loaded)
+	return loaded
+}
+
+func TestOWLAPIKeepsTheDegreesOfAResult(t *testing.T) {
+	loaded := loadedByOWLAPI(t, syntaxtest.Graded(t, rdf.AxiomPattern))
 	got := strings.NewReplacer("<http://e/d#", ":", ">", "").Replace(syntaxtest.File(t, loaded))
 	for _, want := range []string{
 		`ClassAssertion(Annotation(:degree "0.7"^^xsd:decimal) :Tall :ann)`,

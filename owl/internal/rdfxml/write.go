@@ -129,8 +129,20 @@ func (x *writer) label(t rdf.Term) string {
 	return *renamed
 }
 
+// classLast reorders the triples of a name that is both a datatype and a class, as fuzzy
+// datatypes can be. OWL API loses its definition if it meets owl:Class before that.
+func classLast(s rdf.Term, triples []rdf.Triple) []rdf.Triple {
+	asClass := rdf.Triple{S: s, P: rdf.Type, O: rdf.Class}
+	i := slices.Index(triples, asClass)
+	if i < 0 || !slices.Contains(triples, rdf.Triple{S: s, P: rdf.Type, O: rdf.RDFSDatatype}) {
+		return triples
+	}
+	return append(slices.Concat(triples[:i], triples[i+1:]), asClass)
+}
+
 // node writes a node element. Its first class that can be an element name becomes that.
 func (x *writer) node(depth int, s rdf.Term, named bool, triples []rdf.Triple, statements []rdf.Statement) {
+	triples = classLast(s, triples)
 	element, class := "rdf:Description", rdf.Term(0)
 	consider := func(p, o rdf.Term) {
 		if class == 0 && p == rdf.Type && x.names.elements.Get(o) != "" {
