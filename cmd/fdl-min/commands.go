@@ -1,0 +1,60 @@
+package main
+
+// A command is a row of the help, and what it does.
+type command struct {
+	name, operands string
+	purpose        string
+	flags          string // the long names of those that it takes, apart by blanks
+	examples       []string
+	run            func(r *run, operands []string) error
+}
+
+const (
+	readFlags    = "from base columns degree-property round only ignore data "
+	featureFlags = "counting inverse keep "
+	commonFlags  = "output quiet threads help version"
+)
+
+// commands lists the default first.
+var commands = []*command{
+	{
+		"minimize", "FILE...", "the smallest interpretation that no concept tells from the input",
+		featureFlags + readFlags + "to degrees map no-aliases json stats " + commonFlags,
+		[]string{
+			"fdl-min hotels.ttl -o small.ttl",
+			"fdl-min --counting --ignore :email people.owl -o small.owl --map dropped.tsv",
+			"fdl-min --round 1 scores.tsv.gz -o classes.html",
+		},
+		(*run).minimize,
+	},
+	{
+		"classes", "FILE...", "one line a class of indiscernible individuals, the largest first",
+		featureFlags + "depth no-singletons " + readFlags + "to json stats " + commonFlags,
+		[]string{"fdl-min classes --no-singletons hotels.ttl", "fdl-min classes --depth 1 --json hotels.ttl"},
+		(*run).classes,
+	},
+	{
+		"compare", "A B FILE...", "indiscernible (exit 0) or not (exit 1); if not, a concept that shows it",
+		featureFlags + "depth " + readFlags + "json stats " + commonFlags,
+		[]string{"fdl-min compare ann bob kb.ttl", "fdl-min compare --inverse a:x b:x first.ttl second.ttl"},
+		(*run).compare,
+	},
+	{
+		"eval", "CONCEPT FILE...", "name and value of each individual with a value above 0",
+		"logic " + readFlags + "json " + commonFlags,
+		[]string{"fdl-min eval 'likes some Wine' kb.ttl", "fdl-min eval --logic product '(Cook and likes min 2 Thing) >= 0.5' kb.ttl"},
+		(*run).eval,
+	},
+	{
+		"verify", "ORIGINAL... RESULT", "checks a result of minimize by a second, simple method (exit 1 if wrong)",
+		featureFlags + readFlags + "map no-aliases json " + commonFlags,
+		[]string{"fdl-min verify hotels.ttl small.ttl", "fdl-min verify --counting --map dropped.tsv hotels.ttl small.ttl"},
+		(*run).verify,
+	},
+	{
+		"convert", "FILE...", "the same statements in another syntax",
+		readFlags + "to degrees " + commonFlags,
+		[]string{"fdl-min convert hotels.owx -o hotels.ttl", "fdl-min convert --degrees fuzzy-owl2 scores.csv -o scores.owl"},
+		(*run).convert,
+	},
+}

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+
+	"fdlmin/internal/model"
+	"fdlmin/interp"
+)
+
+func (r *run) eval(operands []string) error {
+	if len(operands) == 0 || len(operands) == 1 && !piped(r.stdin) {
+		return errors.New("eval needs a concept and a file, as in: fdl-min eval 'likes some Wine' kb.ttl")
+	}
+	out, err := r.begin()
+	if err != nil {
+		return err
+	}
+	doc, err := r.read(operands[1:])
+	if err != nil {
+		return err
+	}
+	r.progress.phase("evaluating", 0)
+	concept, err := doc.Interpretation().Parse(operands[0])
+	if err != nil {
+		return err
+	}
+	values, err := concept.Eval(r.ctx, interp.Logic(r.logic.value))
+	if err != nil {
+		return err
+	}
+	m := modelOf(doc.Interpretation())
+	return printTo(out, func(put func(...string)) {
+		if !r.json {
+			for _, v := range values {
+				put(model.Printable(m.Short(v.Name)), "\t", string(m.Degrees.Spell(v.Degree)), "\n")
+			}
+			return
+		}
+		// A map would lose the order, and a float64 some digits.
+		put(`{"values":{`)
+		var name bytes.Buffer
+		for i, v := range values {
+			if name.Reset(); i > 0 {
+				put(",")
+			}
+			_ = printJSON(&name, v.Name) // a string into a buffer cannot fail
+			put(string(bytes.TrimSpace(name.Bytes())), ":", string(m.Degrees.Spell(v.Degree)))
+		}
+		put("}}\n")
+	})
+}

@@ -1,0 +1,170 @@
+// Command fdl-min minimizes fuzzy ABoxes. See fdl-min --help, or the README.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"unicode/utf8"
+
+	"fdlmin/internal/model"
+	"fdlmin/interp"
+	"fdlmin/owl"
+)
+
+// The exit codes.
+const (
+	exitYes         = 0
+	exitNo          = 1
+	exitError       = 2
+	exitInterrupted = 130
+)
+
+// A run is one invocation.
+type run struct {
+	ctx            context.Context
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	flags
+	outputs    outputs
+	progress   *progress
+	stats      stats
+	summary    []string
+	inPlace    bool // -o gets a knowledge base, and so may replace an input
+	statsOut   io.Writer
+	answeredNo bool // by compare or verify
+}
+
+func main() {
+	// The heap is a few large arrays without pointers, so collecting often costs little and
+	// keeps the peak near what is in use.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(25)
+	}
+	r := &run{ctx: context.Background(), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	r.progress = newProgress(os.Stderr)
+	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe is an error, and temporary files are removed
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	go func() {
+		// Leaving at once is quicker than any phase could notice, and there is nothing to save.
+		<-interrupts
+		r.outputs.abandon()
+		r.progress.stop()
+		os.Exit(exitInterrupted)
+	}()
+	os.Exit(r.main(os.Args[1:]))
+}
+
+func (r *run) main(args []string) int {
+	err := r.dispatch(args)
+	if err == nil {
+		err = r.finish()
+	}
+	r.outputs.abandon()
+	r.progress.stop()
+	switch {
+	case err != nil && !errors.Is(err, syscall.EPIPE):
+		r.say("fdl-min: %s", describe(err))
+		return exitError
+	case r.answeredNo:
+		return exitNo
+	}
+	return exitYes
+}
+
+// finish puts the output files in place, and only then says what was done.
+func (r *run) finish() error {
+	if err := r.writeStats(); err != nil {
+		return err
+	}
+	if err := r.outputs.commit(); err != nil {
+		return err
+	}
+	r.tell(r.summary...)
+	return nil
+}
+
+func (r *run) dispatch(args []string) error {
+	c, operands, err := r.parse(args)
+	switch {
+	case err != nil:
+		return err
+	case r.help:
+		return r.printHelp(c)
+	case r.version:
+		_, err := fmt.Fprintln(r.stdout, "fdl-min", version())
+		return err
+	}
+	if r.threads > 0 {
+		runtime.GOMAXPROCS(min(r.threads, runtime.NumCPU()))
+	}
+	if r.quiet {
+		r.progress.stop()
+	}
+	return c.run(r, operands)
+}
+
+// describe words an error, with the line at fault and a caret if it has them.
+func describe(err error) string {
+	caret := func(line string, column int) string {
+		return "\n    " + line + "\n    " + strings.Repeat(" ", column) + "^"
+	}
+	if e, ok := errors.AsType[*owl.Error](err); ok && e.Source != "" {
+		return model.Printable(e.Error()) + caret(e.Source, e.Caret)
+	}
+	if e, ok := errors.AsType[*interp.ConceptError](err); ok {
+		const shown = 100 // bytes on each side
+		blank := strings.NewReplacer("\t", " ", "\r", " ", "\n", " ")
+		before := model.Printable(strings.ToValidUTF8(blank.Replace(e.Text[max(0, e.Offset-shown):e.Offset]), ""))
+		after := model.Printable(strings.ToValidUTF8(blank.Replace(e.Text[e.Offset:min(len(e.Text), e.Offset+shown)]), ""))
+		return model.Printable(e.Error()) + caret(before+after, utf8.RuneCountInString(before))
+	}
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return model.Printable(fmt.Sprintf("cannot %s %s: %v", e.Op, e.Path, e.Err))
+	}
+	return model.Printable(err.Error())
+}
+
+// say writes a line to stderr, where a failure has no one left to be reported to.
+func (r *run) say(format string, args ...any) {
+	r.progress.clear()
+	_, _ = fmt.Fprintf(r.stderr, format+"\n", args...)
+}
+
+// tell writes lines of the summary.
+func (r *run) tell(lines ...string) {
+	for _, line := range lines {
+		if !r.quiet && line != "" {
+			r.say("%s", model.Printable(line))
+		}
+	}
+}
+
+func (r *run) notify(notices ...string) {
+	for _, notice := range notices {
+		if notice != "" {
+			r.tell("note: " + notice)
+		}
+	}
+}
+
+// release is set by the linker when archives are built.
+var release string
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); release == "" && ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return release
+}
+
+func modelOf(in *interp.Interpretation) *model.Model { return (*model.Handle)(in).Model() }

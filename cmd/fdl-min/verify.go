@@ -1,0 +1,83 @@
+package main
+
+import (
+	"errors"
+	"os"
+
+	"fdlmin/internal/mapfile"
+	"fdlmin/internal/model"
+	"fdlmin/internal/spelling"
+	"fdlmin/internal/summary"
+	"fdlmin/minimize"
+)
+
+func (r *run) verify(paths []string) error {
+	if len(paths) < 2 {
+		return errors.New("verify needs the original and the result, as in: fdl-min verify hotels.ttl small.ttl")
+	}
+	out, err := r.begin()
+	if err != nil {
+		return err
+	}
+	o := minimize.VerifyOptions{Options: r.options(), NoAliases: r.noAliases, StandIns: map[string]string{}}
+	if r.mapFile != "" {
+		entries, err := readMap(r.mapFile)
+		if err != nil {
+			return err
+		}
+		for _, e := range entries {
+			o.StandIns[e.Name] = e.StandIn
+		}
+	}
+	original, err := r.read(paths[:len(paths)-1])
+	if err != nil {
+		return err
+	}
+	// The result has been filtered and rounded already, and may be in another syntax.
+	if last := paths[len(paths)-1]; last != "-" {
+		r.from.value = ""
+	}
+	result, err := r.readWith(original.ResultOptions(), paths[len(paths)-1:])
+	if err != nil {
+		return err
+	}
+	r.progress.phase("verifying", 0)
+	fault, err := minimize.Verify(r.ctx, original.Interpretation(), result.Interpretation(), o)
+	if err != nil {
+		return err
+	}
+	m := modelOf(original.Interpretation())
+	r.answeredNo, r.summary = fault != nil, []string{summary.Run{Model: m, Options: o.Options}.ModeLine()}
+	if r.json {
+		report := struct {
+			Verified bool    `json:"verified"`
+			Name     *string `json:"name"`
+			finding
+		}{Verified: fault == nil}
+		if fault != nil {
+			report.Name, report.finding = &fault.Name, findingOf(&fault.Difference)
+		}
+		return printJSON(out, report)
+	}
+	return printTo(out, func(put func(...string)) {
+		switch {
+		case fault == nil:
+			put("Verified: every name has the same values in both, and no fewer than ", spelling.Count(result.Interpretation().Len(), "element"), " will do.\n")
+			return
+		case fault.Concept != "":
+			put("Refused: a value at ", model.Printable(m.Short(fault.Name)), " has changed.\n")
+		default:
+			put("Refused. ")
+		}
+		printDifference(put, m, &fault.Difference, [2]string{"original", "result"})
+	})
+}
+
+func readMap(path string) ([]mapfile.Entry, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }() // it was only read
+	return mapfile.Read(f, path)
+}

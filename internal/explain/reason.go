@@ -1,0 +1,114 @@
+package explain
+
+import (
+	"fmt"
+	"strings"
+
+	"fdlmin/internal/concept"
+	"fdlmin/internal/model"
+	"fdlmin/internal/spelling"
+)
+
+// reason says in a sentence where two elements part, and in a second where that comes from if
+// it lies further on. The concept is what build made for them, without its outer threshold.
+func (e *explainer) reason(u, v uint32, root concept.ID) string {
+	round, _ := e.History.Separation(u, v)
+	if round == 0 {
+		return e.labelSentence(u, v, root)
+	}
+	s, n := e.choose(u, v, round), e.pool.Node(root)
+	first := e.edgeSentence(s, n.A, n.Count)
+	if round == 1 && e.pool.Size(n.A) <= shown {
+		return first
+	}
+	for steps := 1; len(s.rivals) > 0; steps++ {
+		u, v = s.witness, s.rivals[len(s.rivals)-1]
+		then := func() string { return fmt.Sprintf("%s %s on, ", first, spelling.Count(steps, "step")) }
+		if round, _ = e.History.Separation(u, v); round == 0 {
+			return then() + e.labelSentence(u, v, e.pool.Node(e.atom(u, v)).A)
+		}
+		if s = e.choose(u, v, round); s.matched+len(s.rivals) < s.count {
+			return then() + e.edgeSentence(s, concept.Top, s.matched+len(s.rivals)+1)
+		}
+	}
+	return first
+}
+
+// shown is the size of the largest filler that a sentence spells out.
+const shown = 4
+
+func (e *explainer) word(name string) string {
+	return model.Printable(strings.TrimPrefix(e.model.Short(name), ":"))
+}
+
+func article(noun string) string {
+	if strings.ContainsAny(noun[:min(1, len(noun))], "AEIOaeio") {
+		return "an " + noun
+	}
+	return "a " + noun
+}
+
+// labelSentence is given the concept that was found for the two, or None.
+func (e *explainer) labelSentence(u, v uint32, found concept.ID) string {
+	d, ok := e.differ(u, v)
+	if !ok {
+		if _, pinned := e.Pins[u]; !pinned {
+			u = v
+		}
+		return fmt.Sprintf("%s is named by %s, so it differs from every other individual.", e.Name(u), e.Pins[u].Reason)
+	}
+	c := e.model.Concepts[d.concept]
+	values := [2]float64{e.model.Degrees.Value[d.degrees[0]], e.model.Degrees.Value[d.degrees[1]]}
+	claim, denial := "is "+article(e.word(c.Name)), "is not"
+	switch n := e.pool.Node(found); {
+	case c.Expression != "":
+		claim = "is asserted to be " + c.Expression
+	case c.Value != "" && n.Op == concept.AtLeast && n.Symbol != concept.Absent:
+		values = [2]float64(e.Evaluator.At(found, concept.Godel, u, v))
+		claim, denial = fmt.Sprintf("has a value of %s that is %s", e.word(c.Name), e.word(e.model.Datatypes[n.Symbol].Name)), "has not"
+	case c.Repeat > 0:
+		claim, denial = fmt.Sprintf("has %d values of %s like %s", c.Repeat+1, e.word(c.Name), e.model.ShortValue(c.Value)), "has fewer"
+	case c.Value != "":
+		claim, denial = fmt.Sprintf("has the value %s for %s", e.model.ShortValue(c.Value), e.word(c.Name)), "has not"
+	}
+	if values[0] < values[1] {
+		u, v, values[0], values[1] = v, u, values[1], values[0]
+	}
+	return e.Name(u) + " " + claim + e.contrast(v, values, "only", denial)
+}
+
+// contrast ends a sentence about the element that has the larger of two values.
+func (e *explainer) contrast(other uint32, values [2]float64, limit, denial string) string {
+	spell := e.model.Degrees.Spell
+	switch {
+	case values[1] > 0:
+		return fmt.Sprintf(" to %s; %s %s to %s.", spell(values[0]), e.Name(other), limit, spell(values[1]))
+	case values[0] < 1:
+		return fmt.Sprintf(" to %s; %s %s.", spell(values[0]), e.Name(other), denial)
+	}
+	return fmt.Sprintf("; %s %s.", e.Name(other), denial)
+}
+
+func (e *explainer) edgeSentence(s step, filler concept.ID, count int) string {
+	role := e.word(e.model.Roles[s.role])
+	one, many := "something like "+e.Name(s.witness), "individuals like "+e.Name(s.witness)
+	switch n := e.pool.Node(filler); {
+	case filler == concept.Top:
+		one, many = "something", "individuals"
+	case n.Op == concept.Nominal:
+		one = e.Name(s.witness)
+	case n.Op == concept.Atom && e.model.Concepts[n.Symbol].Expression == "":
+		one, many = article(e.word(n.Name)), "of the kind "+e.word(n.Name)
+	case e.pool.Size(filler) <= shown && e.pool.Depth(filler) == 0:
+		one, many = "something that is ["+e.pool.String(filler)+"]", "individuals that are ["+e.pool.String(filler)+"]"
+	}
+	if count > 1 {
+		one = fmt.Sprintf("at least %d %s", count, many)
+	}
+	claim, denial := e.Name(s.richer)+" "+role+" "+one, "does not"
+	if s.inverse {
+		claim, denial = e.Name(s.richer)+" is reached by "+role+" from "+one, "is not"
+	}
+	id := e.pool.Add(concept.Node{Op: concept.AtLeast, Count: count, Inverse: s.inverse, Name: e.model.Roles[s.role], Symbol: s.role, A: filler})
+	return claim + e.contrast(s.poorer, [2]float64(e.Evaluator.At(id, concept.Godel, s.richer, s.poorer)), "at most", denial)
+}

@@ -1,0 +1,67 @@
+package verify
+
+import (
+	"cmp"
+	"slices"
+
+	"fdlmin/engine"
+	"fdlmin/internal/model"
+)
+
+// union returns the elements of the original and then those of the result, as one model with
+// the names of the original. Roles, concepts and degrees are matched by their text.
+func union(original, result *model.Model) *model.Model {
+	vocabulary := *original.Vocabulary
+	u := &model.Model{Vocabulary: &vocabulary, Element: original.Element, Primary: make([]uint32, original.Len()+result.Len())}
+	u.Roles = slices.Compact(slices.Sorted(slices.Values(slices.Concat(original.Roles, result.Roles))))
+	u.Concepts = nil
+	degrees, ranks := model.NewDegrees(slices.Concat(original.Degrees.Text, result.Degrees.Text))
+	u.Degrees = degrees
+	g := &u.Graph
+	g.EdgeStart, g.LabelStart = []uint32{0}, []uint32{0}
+	concepts := map[model.Concept]uint32{}
+	for _, m := range []*model.Model{original, result} {
+		offset := uint32(g.Len())
+		roles, numbers := make([]uint32, len(m.Roles)), make([]uint32, len(m.Concepts))
+		for i, name := range m.Roles {
+			role, _ := slices.BinarySearch(u.Roles, name)
+			roles[i] = uint32(role)
+		}
+		for i, c := range m.Concepts {
+			if c.Value != "" && original.Standard != nil {
+				c.Value = original.Standard(c.Name, c.Value)
+			}
+			key := c
+			key.Expression = "" // depends on the file's prefixes
+			if _, ok := concepts[key]; !ok {
+				concepts[key], u.Concepts = uint32(len(u.Concepts)), append(u.Concepts, c)
+			}
+			numbers[i] = concepts[key]
+		}
+		for v := range uint32(m.Len()) {
+			for _, e := range m.Graph.EdgesOf(v) {
+				g.Edges = append(g.Edges, engine.Edge{Role: roles[e.Role], To: offset + e.To, Degree: ranks[e.Degree]})
+			}
+			first := len(g.Labels)
+			for _, l := range m.Graph.LabelsOf(v) {
+				g.Labels = append(g.Labels, engine.Label{Concept: numbers[l.Concept], Degree: ranks[l.Degree]})
+			}
+			slices.SortFunc(g.Labels[first:], func(a, b engine.Label) int { return cmp.Compare(a.Concept, b.Concept) })
+			g.EdgeStart, g.LabelStart = append(g.EdgeStart, uint32(len(g.Edges))), append(g.LabelStart, uint32(len(g.Labels)))
+		}
+		ranks = ranks[len(m.Degrees.Text):]
+	}
+	return u
+}
+
+// arcsOf lists each element's edges in both directions.
+func arcsOf(g *engine.Graph) [][]arc {
+	arcs := make([][]arc, g.Len())
+	for v := range uint32(g.Len()) {
+		for _, e := range g.EdgesOf(v) {
+			arcs[v] = append(arcs[v], arc{e.Role, false, e.To, e.Degree})
+			arcs[e.To] = append(arcs[e.To], arc{e.Role, true, v, e.Degree})
+		}
+	}
+	return arcs
+}

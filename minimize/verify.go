@@ -1,0 +1,48 @@
+package minimize
+
+import (
+	"context"
+
+	"fdlmin/internal/verify"
+	"fdlmin/interp"
+)
+
+// VerifyOptions say what a result was meant to preserve.
+type VerifyOptions struct {
+	Options
+	// StandIns gives the stand-in of each full name that the result lacks.
+	StandIns map[string]string
+	// NoAliases lets the result lack other names too, if it has an individual like each.
+	NoAliases bool
+}
+
+// A Fault is why a result is refused.
+type Fault struct {
+	// Name is an individual that shows it.
+	Name string
+	// Difference has a concept with its values at Name, in the original and in the result.
+	// It has only a Reason if the result lacks an individual or has too many.
+	Difference
+}
+
+// Verify returns nil if every concept has the same value at every name of the original in the
+// result, and no smaller interpretation does that. It shares no algorithm with Minimize. It is
+// simple and not fast: at worst, it takes O(n m log m) time.
+func Verify(ctx context.Context, original, result *interp.Interpretation, o VerifyOptions) (*Fault, error) {
+	if o.Depth != nil {
+		return nil, errDepth
+	}
+	pins, err := o.pins(modelOf(original), true)
+	if err != nil {
+		return nil, err
+	}
+	mode := o.Mode(original)
+	f, err := verify.Task{
+		Original: modelOf(original), Result: modelOf(result), Counting: mode.Counting, Inverse: mode.Inverse,
+		Pins: pins, StandIns: o.StandIns, Unnamed: o.NoAliases,
+	}.Run(ctx)
+	if f == nil {
+		return nil, err
+	}
+	return &Fault{f.Name, Difference{f.Concept, f.Depth, f.Values, f.Reason}}, nil
+}

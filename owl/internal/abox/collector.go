@@ -1,0 +1,226 @@
+package abox
+
+import (
+	"strings"
+
+	"fdlmin/internal/limits"
+	"fdlmin/owl/internal/rdf"
+)
+
+// A Collector is the [rdf.Sink] that gathers the triples of one or more files, 12 bytes each.
+//
+// Nearly every degree comes as a short run of triples about a blank node: the scaffolding
+// that says which triple is meant, and one literal. Such a run is folded into 16 bytes beside
+// that triple. A fold loses nothing, and is undone if it turns out to be no degree.
+type Collector struct {
+	terms    *rdf.Terms
+	inputs   []*rdf.Input
+	prefixes rdf.Dataset
+	chunks   []*chunk
+	last     *chunk
+	graphs   bool
+
+	run     run
+	origins rdf.Map[origin] // by literal
+}
+
+const chunkSize = 1 << 16
+
+type chunk struct {
+	rows  []rdf.Triple // a row with no predicate has been taken out
+	folds []fold       // by ascending row
+}
+
+type fold struct {
+	node, property, value rdf.Term
+	row                   uint16
+	style                 rdf.Style
+	asserted              bool // the row was also stated by itself
+}
+
+// A run is the latest triples, all about one blank node.
+type run struct {
+	node    rdf.Term
+	reified rdf.Triple // of an rdf:reifies
+	pairs   [5][2]rdf.Term
+	length  int
+}
+
+// An origin says where a literal was met, in case it is a bad degree.
+type origin struct {
+	property    rdf.Term
+	input, line uint32
+}
+
+// NewCollector returns a collector of terms in a table.
+func NewCollector(terms *rdf.Terms) *Collector {
+	c := &Collector{terms: terms, last: new(chunk)}
+	c.chunks = []*chunk{c.last}
+	return c
+}
+
+// Start announces the file that is read next.
+func (c *Collector) Start(in *rdf.Input) { c.inputs = append(c.inputs, in) }
+
+// Prefixes returns those declared so far.
+func (c *Collector) Prefixes() []rdf.Prefix { return c.prefixes.Prefixes }
+
+// Prefix implements rdf.Sink.
+func (c *Collector) Prefix(name, iri string) { c.prefixes.Prefix(name, iri) }
+
+// Graph implements rdf.Sink. Graphs are read as their union.
+func (c *Collector) Graph(name rdf.Term) {
+	if name != 0 && !c.graphs {
+		c.graphs = true
+		c.inputs[len(c.inputs)-1].Notice("named graphs are read as their union; only convert keeps them")
+	}
+}
+
+// Triple implements rdf.Sink.
+func (c *Collector) Triple(s, p, o rdf.Term) {
+	if c.terms.Kind(o) == rdf.Literal {
+		c.locate(p, o)
+	}
+	if !c.joinsRun(s) {
+		c.add(rdf.Triple{S: s, P: p, O: o})
+		return
+	}
+	if c.run.length == len(c.run.pairs) {
+		c.spill()
+	}
+	c.run.pairs[c.run.length] = [2]rdf.Term{p, o}
+	c.run.length++
+}
+
+// Reifies implements rdf.Sink.
+func (c *Collector) Reifies(reifier rdf.Term, t rdf.Triple) {
+	if c.joinsRun(reifier) && c.run.reified.S == 0 {
+		c.run.reified = t
+	} else {
+		c.add(rdf.Triple{S: reifier, P: rdf.Reifies, O: c.terms.TripleTerm(t)})
+	}
+}
+
+func (c *Collector) joinsRun(s rdf.Term) bool {
+	if s == c.run.node {
+		return true
+	}
+	if c.run.node != 0 {
+		c.endRun()
+	}
+	if c.terms.Kind(s) != rdf.Blank {
+		return false
+	}
+	c.run.node = s
+	return true
+}
+
+func (c *Collector) locate(p, literal rdf.Term) {
+	o := c.origins.At(literal)
+	if o.property == p {
+		return
+	}
+	if iri := c.terms.Text(p); o.property == 0 || strings.HasSuffix(iri, "egree") || strings.HasSuffix(iri, "yLabel") {
+		input := len(c.inputs) - 1
+		*o = origin{p, uint32(input), uint32(c.inputs[input].Line)}
+	}
+}
+
+func (c *Collector) add(t rdf.Triple) {
+	if len(c.last.rows) == chunkSize {
+		c.last = &chunk{rows: make([]rdf.Triple, 0, chunkSize), folds: make([]fold, 0, len(c.last.folds)*65/64)}
+		if len(c.chunks)*chunkSize <= limits.Statements { // Load refuses, so later rows need not be kept
+			c.chunks = append(c.chunks, c.last)
+		}
+	}
+	c.last.rows = append(c.last.rows, t)
+}
+
+// addGraded adds a row whose degree needs no unfolding any more.
+func (c *Collector) addGraded(t rdf.Triple, degree rdf.Term) {
+	c.add(t)
+	c.last.folds = append(c.last.folds, fold{value: degree, row: uint16(len(c.last.rows) - 1)})
+}
+
+func (c *Collector) endRun() {
+	t, f, ok := c.run.fold(c.terms)
+	if !ok {
+		c.spill()
+		c.run.node = 0
+		return
+	}
+	rows, folds := c.last.rows, c.last.folds
+	f.asserted = len(rows) > 0 && rows[len(rows)-1] == t && (len(folds) == 0 || int(folds[len(folds)-1].row) < len(rows)-1)
+	if !f.asserted {
+		c.add(t)
+	}
+	f.row = uint16(len(c.last.rows) - 1)
+	c.last.folds = append(c.last.folds, f)
+	c.run.node, c.run.reified.S, c.run.length = 0, 0, 0
+}
+
+// spill adds the triples of the run as they are.
+func (c *Collector) spill() {
+	r := &c.run
+	if r.reified.S != 0 {
+		c.add(rdf.Triple{S: r.node, P: rdf.Reifies, O: c.terms.TripleTerm(r.reified)})
+	}
+	for _, pair := range r.pairs[:r.length] {
+		c.add(rdf.Triple{S: r.node, P: pair[0], O: pair[1]})
+	}
+	r.reified.S, r.length = 0, 0
+}
+
+// fold returns the triple that the run is about, if it is all scaffolding but for one literal.
+func (r *run) fold(terms *rdf.Terms) (t rdf.Triple, f fold, ok bool) {
+	f.node = r.node
+	if r.reified.S != 0 {
+		f.property, f.value = r.pairs[0][0], r.pairs[0][1]
+		return r.reified, f, r.length == 1 && terms.Kind(f.value) == rdf.Literal
+	}
+	if r.length != len(r.pairs) {
+		return t, f, false
+	}
+	for f.style = rdf.AxiomPattern; f.style > rdf.Reifier; f.style-- {
+		class, parts := f.style.Scaffold()
+		typed := false
+		t = rdf.Triple{}
+		for _, pair := range r.pairs {
+			switch pair[0] {
+			case rdf.Type:
+				typed = pair[1] == class
+			case parts.S:
+				t.S = pair[1]
+			case parts.P:
+				t.P = pair[1]
+			case parts.O:
+				t.O = pair[1]
+			default:
+				f.property, f.value = pair[0], pair[1]
+			}
+		}
+		if typed && isTriple(terms, t) && terms.Kind(f.value) == rdf.Literal {
+			return t, f, true
+		}
+	}
+	return t, f, false
+}
+
+func isTriple(terms *rdf.Terms, t rdf.Triple) bool {
+	s := terms.Kind(t.S)
+	return (s == rdf.IRI || s == rdf.Blank) && terms.Kind(t.P) == rdf.IRI && t.O != 0
+}
+
+// all yields the chunk's rows, each with its degree's literal or 0.
+func (ch *chunk) all(yield func(*rdf.Triple, rdf.Term) bool) {
+	folds := ch.folds
+	for i := range ch.rows {
+		var value rdf.Term
+		if len(folds) > 0 && int(folds[0].row) == i {
+			value, folds = folds[0].value, folds[1:]
+		}
+		if ch.rows[i].P != 0 && !yield(&ch.rows[i], value) {
+			return
+		}
+	}
+}

@@ -1,0 +1,191 @@
+package owl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fdlmin/internal/parallel"
+	"fdlmin/owl/internal/decode"
+	"fdlmin/owl/internal/edgelist"
+	"fdlmin/owl/internal/jsonld"
+	"fdlmin/owl/internal/ofn"
+	"fdlmin/owl/internal/owlxml"
+	"fdlmin/owl/internal/rdf"
+	"fdlmin/owl/internal/rdfxml"
+	"fdlmin/owl/internal/syntax"
+	"fdlmin/owl/internal/turtle"
+)
+
+// A Source is one input. Its compression and encoding are told by content.
+type Source struct {
+	// Name is a path. It names the input in messages, hints at its format, and is the base of
+	// relative IRIs unless ReadOptions.Base is set.
+	Name string
+	// Reader, if not nil, is read in place of the file.
+	Reader io.Reader
+	// Format, if empty, is told by content and by Name.
+	Format Format
+}
+
+// A file is a source that is ready to be parsed.
+type file struct {
+	Source
+	text   *decode.Text
+	closer io.Closer
+}
+
+type files []*file
+
+var dialects = map[Format]turtle.Dialect{Turtle: turtle.Turtle, TriG: turtle.TriG, NTriples: turtle.NTriples, NQuads: turtle.NQuads}
+
+// cancellable lets a context stop every parser and writer, at its next read or write.
+type cancellable struct {
+	ctx context.Context
+	io.Reader
+	io.Writer
+}
+
+func (c cancellable) Read(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.Reader.Read(p)
+}
+
+func (c cancellable) Write(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.Writer.Write(p)
+}
+
+// open finds the format of each source. If strict, a file of the Turtle family is held to the
+// dialect of its extension. The caller closes the files, also after an error.
+func open(ctx context.Context, sources []Source, strict bool) (opened files, err error) {
+	if len(sources) == 0 {
+		return nil, errors.New("there is no input; name a file")
+	}
+	for _, s := range sources {
+		f := &file{Source: s}
+		if opened = append(opened, f); f.Reader == nil {
+			handle, err := os.Open(s.Name)
+			if err != nil {
+				return opened, err
+			}
+			f.Reader, f.closer = handle, handle
+		}
+		f.Name = cmp.Or(f.Name, "input")
+		if f.text, err = decode.Open(cancellable{ctx: ctx, Reader: f.Reader}, f.Name); err != nil {
+			return opened, err
+		}
+		if f.Format != "" {
+			continue
+		}
+		detected, err := syntax.Detect(f.Name, f.text.Head())
+		if err != nil {
+			return opened, err
+		}
+		f.Format = Format(detected)
+		_, isFamily := dialects[f.Format]
+		if _, namedSo := dialects[FormatOf(f.Name)]; strict && isFamily && namedSo {
+			f.Format = FormatOf(f.Name)
+		}
+	}
+	return opened, nil
+}
+
+// close has no error to report, since the files were only read.
+func (fs files) close() {
+	for _, f := range fs {
+		if f.text != nil {
+			_ = f.text.Close()
+		}
+		if f.closer != nil {
+			_ = f.closer.Close()
+		}
+	}
+}
+
+func (fs files) any(holds func(Format) bool) bool {
+	return slices.ContainsFunc(fs, func(f *file) bool { return holds(f.Format) })
+}
+
+// A receiver is a sink that is told of each file, and remembers prefixes.
+type receiver interface {
+	rdf.Sink
+	Start(*rdf.Input)
+	Prefixes() []rdf.Prefix
+}
+
+// parse sends the files to a receiver and returns their notices. Those with bare names come
+// last, so that their names can take the default namespace of the others.
+func (fs files) parse(terms *rdf.Terms, to receiver, o ReadOptions, strict bool) (notices []string, err error) {
+	for _, bare := range []bool{false, true} {
+		namespace := o.Base
+		if namespace != "" && !strings.ContainsAny(namespace[len(namespace)-1:], "#/:") {
+			namespace += "#"
+		}
+		i := slices.IndexFunc(to.Prefixes(), func(p rdf.Prefix) bool { return p.Name == "" && p.IRI != rdf.OWLNS })
+		if bare && namespace == "" && i >= 0 && fs.any(Format.hasBareNames) {
+			namespace = to.Prefixes()[i].IRI
+			notices = append(notices, fmt.Sprintf("bare names are read as names in <%s>; --base chooses another namespace", namespace))
+		}
+		for _, f := range fs {
+			if f.Format.hasBareNames() != bare {
+				continue
+			}
+			in := &rdf.Input{
+				R: f.text, Name: f.Name, Base: cmp.Or(o.Base, fileIRI(f.Name)), Namespace: namespace,
+				Terms: terms, Sink: to, Strict: strict, Serial: parallel.Threads(o.Threads) == 1,
+			}
+			terms.NextFile()
+			to.Start(in)
+			if err := cmp.Or(f.parse(in, o), terms.Err()); err != nil {
+				return nil, err
+			}
+			notices = slices.Concat(notices, f.text.Notices(), in.Notices)
+		}
+	}
+	return notices, nil
+}
+
+func (f *file) parse(in *rdf.Input, o ReadOptions) error {
+	switch f.Format {
+	case Turtle, TriG, NTriples, NQuads:
+		return turtle.Read(in, dialects[f.Format])
+	case RDFXML:
+		return rdfxml.Read(in)
+	case OWLXML:
+		return owlxml.Read(in)
+	case Functional:
+		return ofn.Read(in)
+	case JSONLD:
+		return jsonld.Read(in)
+	case CSV, TSV:
+		return edgelist.Read(in, syntax.Format(f.Format), edgelist.Options{Columns: o.Columns})
+	}
+	return fmt.Errorf("%s: %q is no format that can be read", f.Name, f.Format)
+}
+
+func fileIRI(name string) string {
+	if abs, err := filepath.Abs(name); err == nil {
+		name = abs
+	}
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(name), "/")}).String()
+}
+
+// public gives a fault in a file the type that callers can name.
+func public(err error) error {
+	if fault, ok := errors.AsType[*rdf.Error](err); ok {
+		return (*Error)(fault)
+	}
+	return err
+}
