@@ -1,4 +1,4 @@
-// Package arbitrary draws small graphs for property tests.
+// Package arbitrary draws small graphs and concepts for property tests.
 package arbitrary
 
 import (

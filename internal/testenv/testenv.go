@@ -49,3 +49,15 @@ func Missing(t testing.TB, what string) {
 	}
 	t.Skipf("skipped: %s is missing", what)
 }
+
+// Resave has OWL API, the library of Protégé, load the first path of each pair and save it as
+// the second, in the syntaxes of their extensions.
+func Resave(t testing.TB, paths ...string) {
+	t.Helper()
+	const jars = "/usr/share/java"
+	File(t, filepath.Join(jars, "owlapi-apibinding.jar"))
+	args := append([]string{"-XX:TieredStopAtLevel=1", "-cp", jars + "/*", Root("internal", "testenv", "testdata", "Resave.java")}, paths...)
+	if out, err := exec.Command(Program(t, "java"), args...).CombinedOutput(); err != nil {
+		t.Fatalf("OWL API: %v\n%.3000s", err, out)
+	}
+}

@@ -221,8 +221,17 @@ func (l *loader) findDegrees() error {
 	return nil
 }
 
+// negates reports whether a remark is SSSOM's mark for a mapping that does not hold.
+func (l *loader) negates(r remark) bool {
+	return rdf.LocalName(l.terms.Text(r.property)) == "predicate_modifier"
+}
+
 // grade finds a statement's degrees, and adds its assertions with them.
 func (l *loader) grade(s *statement, holds *rdf.Map[bool]) error {
+	if slices.ContainsFunc(s.remarks, l.negates) {
+		l.notice("a mapping that predicate_modifier negates is not read as an assertion; it passes through")
+		return nil
+	}
 	for i := range s.remarks {
 		r := &s.remarks[i]
 		if len(s.reified) == 0 && (holds.Get(r.property) || l.Options.DegreeProperty == "" && l.isDegreeName(r.property)) {

@@ -3,6 +3,7 @@ package abox
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"fdlmin/internal/limits"
 	"fdlmin/internal/model"
@@ -67,5 +68,7 @@ func (c *Collector) Load(ctx context.Context, o Options) (*ABox, error) {
 }
 
 func (l *loader) notice(format string, args ...any) {
-	l.Notices = append(l.Notices, fmt.Sprintf(format, args...))
+	if notice := fmt.Sprintf(format, args...); !slices.Contains(l.Notices, notice) {
+		l.Notices = append(l.Notices, notice)
+	}
 }

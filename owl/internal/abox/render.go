@@ -222,6 +222,9 @@ func (r *renderer) renderBulk() {
 		}
 	}
 	r.Bulk = &rdf.Bulk{Subjects: subjects, Style: r.way.style, Property: r.way.property}
+	for i, name := range result.Names[result.Named:] {
+		r.Bulk.Labels = append(r.Bulk.Labels, rdf.Labelled{Node: r.names[result.Named+i], Text: name[len("_:"):]})
+	}
 	r.Bulk.Describe = func(dst []rdf.Statement, i int) []rdf.Statement {
 		if i >= result.Len() {
 			return append(dst, rdf.Statement{P: rdf.SameAs, O: subjects[standIns[i-result.Len()]]})

@@ -3,7 +3,6 @@ package owlmap_test
 import (
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -108,16 +107,6 @@ func TestCorpusReads(t *testing.T) {
 	}
 }
 
-// resave has OWL API load the first path of each pair and save it as the second.
-func resave(t *testing.T, paths ...string) {
-	const jars = "/usr/share/java"
-	testenv.File(t, filepath.Join(jars, "owlapi-apibinding.jar"))
-	args := append([]string{"-XX:TieredStopAtLevel=1", "-cp", jars + "/*", "testdata/Resave.java"}, paths...)
-	if out, err := exec.Command(testenv.Program(t, "java"), args...).CombinedOutput(); err != nil {
-		t.Fatalf("OWL API: %v\n%.3000s", err, out)
-	}
-}
-
 // OWL API is the judge three ways: of our triples, of our reading of its OWL/XML, and of the
 // RDF/XML that we write, in which it must find the same axioms.
 func TestEveryConstructAgainstOWLAPI(t *testing.T) {
@@ -128,7 +117,7 @@ func TestEveryConstructAgainstOWLAPI(t *testing.T) {
 	if err := os.WriteFile(at("ours.rdf"), []byte(syntaxtest.Writer(rdfxml.Write).Write(t, ours)), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	resave(t, source, at("theirs.rdf"), source, at("theirs.owx"), at("ours.rdf"), at("loaded.ofn"))
+	testenv.Resave(t, source, at("theirs.rdf"), source, at("theirs.owx"), at("ours.rdf"), at("loaded.ofn"))
 	ours = normalized(ours)
 	// OWL API's RDF repeats some axioms and expressions under new blank nodes.
 	syntaxtest.Same(t, withoutCopies(normalized(readFile(t, at("theirs.rdf")))), withoutCopies(ours))
@@ -148,7 +137,7 @@ func loadedByOWLAPI(t *testing.T, d *rdf.Dataset) string {
 	if err := os.WriteFile(ours, []byte(syntaxtest.Writer(rdfxml.Write).Write(t, d)), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	resave(t, ours, loaded)
+	testenv.Resave(t, ours, loaded)
 	return loaded
 }
 

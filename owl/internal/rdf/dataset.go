@@ -28,9 +28,18 @@ type Bulk struct {
 	// It is safe to call from many goroutines.
 	Describe func(dst []Statement, i int) []Statement
 
+	// Labels are those that blank nodes have been shown under, and so must keep.
+	Labels []Labelled
+
 	// Style and Property say how a Statement's degree is written.
 	Style    Style
 	Property Term
+}
+
+// Labelled is a blank node with its label.
+type Labelled struct {
+	Node Term
+	Text string
 }
 
 // A Statement is a predicate and an object, with the literal that gives their degree or 0.

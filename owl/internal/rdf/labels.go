@@ -1,6 +1,9 @@
 package rdf
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 // Labels names the blank nodes of a dataset for output. A node keeps its own label if that
 // is valid in every syntax and no node of another file has taken it. The others are numbered
@@ -19,6 +22,9 @@ func NewLabels(d *Dataset) *Labels {
 	var subjects []Term
 	if d.Bulk != nil {
 		subjects = d.Bulk.Subjects
+		for _, label := range d.Bulk.Labels {
+			l.owner[label.Text], l.given[label.Node] = label.Node, label.Text
+		}
 	}
 	for _, s := range subjects {
 		l.claim(s)
@@ -50,7 +56,8 @@ func (l *Labels) claim(t Term) {
 	}
 }
 
-// portable reports whether a label is both a Turtle label and an XML name.
+// portable reports whether a label is both a Turtle label and an XML name. OWL API saves genid1,
+// genid2 and so on, but Raptor gives the same to nodes without a label, and would merge the two.
 func portable(label string) bool {
 	for i, c := range []byte(label) {
 		letter := 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_'
@@ -58,7 +65,7 @@ func portable(label string) bool {
 			return false
 		}
 	}
-	return label != ""
+	return label != "" && !strings.HasPrefix(label, "genid")
 }
 
 // Of returns the label of a blank node, without "_:".

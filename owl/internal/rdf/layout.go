@@ -250,3 +250,14 @@ func (l *Layout) Unused(t Term) bool {
 	n := l.nodes.Get(t)
 	return n.uses == 0 && n.state == root && l.terms.Kind(t) == Blank
 }
+
+// ClassLast reorders the triples of a name that is both a datatype and a class, as fuzzy
+// datatypes can be. OWL API loses its definition if it meets owl:Class before that.
+func ClassLast(s Term, triples []Triple) []Triple {
+	asClass := Triple{s, Type, Class}
+	i := slices.Index(triples, asClass)
+	if i < 0 || !slices.Contains(triples, Triple{s, Type, RDFSDatatype}) {
+		return triples
+	}
+	return append(slices.Concat(triples[:i], triples[i+1:]), asClass)
+}

@@ -19,9 +19,8 @@ type writer struct {
 	labels *rdf.Labels
 	names  *vocabulary
 
-	renamed  rdf.Map[string] // see label
-	lists    []rdf.Term      // nested lists that parseType="Collection" cannot write, still to be described
-	reifiers []string        // the labels given to the graded statements of the current bulk subject
+	lists    []rdf.Term // nested lists that parseType="Collection" cannot write, still to be described
+	reifiers []string   // the labels given to the graded statements of the current bulk subject
 }
 
 // Write writes d as RDF/XML, and named graphs as their union. The output is RDF 1.1 unless d has
@@ -109,40 +108,15 @@ func (x *writer) header() {
 // reference writes the attribute that names a node: the given one for an IRI.
 func (x *writer) reference(attribute string, t rdf.Term) {
 	if x.terms.Kind(t) == rdf.Blank {
-		x.attribute("rdf:nodeID", x.label(t))
+		x.attribute("rdf:nodeID", x.labels.Of(t))
 	} else {
 		x.attribute(attribute, x.terms.Text(t))
 	}
 }
 
-// label avoids the labels genid1, genid2 and so on. OWL API saves those, but Raptor gives
-// the same ones to nodes without a label, and so would merge the two.
-func (x *writer) label(t rdf.Term) string {
-	label := x.labels.Of(t)
-	if !strings.HasPrefix(label, "genid") {
-		return label
-	}
-	renamed := x.renamed.At(t)
-	if *renamed == "" {
-		*renamed = x.labels.Fresh()
-	}
-	return *renamed
-}
-
-// classLast reorders the triples of a name that is both a datatype and a class, as fuzzy
-// datatypes can be. OWL API loses its definition if it meets owl:Class before that.
-func classLast(s rdf.Term, triples []rdf.Triple) []rdf.Triple {
-	asClass := rdf.Triple{S: s, P: rdf.Type, O: rdf.Class}
-	i := slices.Index(triples, asClass)
-	if i < 0 || !slices.Contains(triples, rdf.Triple{S: s, P: rdf.Type, O: rdf.RDFSDatatype}) {
-		return triples
-	}
-	return append(slices.Concat(triples[:i], triples[i+1:]), asClass)
-}
-
 // node writes a node element. Its first class that can be an element name becomes that.
 func (x *writer) node(depth int, s rdf.Term, named bool, triples []rdf.Triple, statements []rdf.Statement) {
-	triples = classLast(s, triples)
+	triples = rdf.ClassLast(s, triples)
 	element, class := "rdf:Description", rdf.Term(0)
 	consider := func(p, o rdf.Term) {
 		if class == 0 && p == rdf.Type && x.names.elements.Get(o) != "" {

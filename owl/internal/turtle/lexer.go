@@ -31,6 +31,7 @@ type lexer struct {
 	skipped  int
 	line     int
 	previous kind
+	earlier  kind // the token before that
 	scratch  []byte
 
 	// These describe the window, and the scan under way.
@@ -99,7 +100,7 @@ func (l *lexer) fill(b *batch) {
 			l.direct(kind, l.text[start:])
 		}
 		b.tokens = append(b.tokens, t)
-		pos, l.previous, l.line = end, kind, l.line+l.lines
+		pos, l.earlier, l.previous, l.line = end, l.previous, kind, l.line+l.lines
 		if len(l.text) > limits.Token { // long namespaces can make a window's text vast
 			break
 		}

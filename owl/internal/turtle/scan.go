@@ -157,7 +157,7 @@ func (l *lexer) atWord(at int) (kind, int) {
 	end := span(l.src, at+1, inName)
 	word := l.src[at+1 : end]
 	l.reach = end
-	if l.previous >= tString && l.previous <= tLongString {
+	if l.previous >= tString && l.previous <= tLongString && l.earlier != tVersion {
 		if !wellFormedLang(word) {
 			return l.fail(at, "@%s is not a language tag; write one like @en, @pt-BR or @ar--rtl", word)
 		}

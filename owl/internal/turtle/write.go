@@ -205,7 +205,7 @@ func (t *terse) root(dst []byte, roots []*rdf.Description, i int) []byte {
 	default:
 		dst = t.term(dst, d.Subject)
 	}
-	dst = append(t.predicates(append(dst, ' '), d.Triples, d.Graph, isNote, 0, depth+1), " .\n"...)
+	dst = append(t.predicates(append(dst, ' '), rdf.ClassLast(d.Subject, d.Triples), d.Graph, isNote, 0, depth+1), " .\n"...)
 	if d.Graph != 0 && (i+1 == len(roots) || roots[i+1].Graph != d.Graph) {
 		dst = append(dst, "}\n"...)
 	}

@@ -10,6 +10,7 @@ public class Resave {
     static OWLDocumentFormat format(String path) {
         if (path.endsWith(".ofn")) return new FunctionalSyntaxDocumentFormat();
         if (path.endsWith(".owx")) return new OWLXMLDocumentFormat();
+        if (path.endsWith(".ttl")) return new TurtleDocumentFormat();
         return new RDFXMLDocumentFormat();
     }
 
