@@ -51,11 +51,23 @@ func Compare(ctx context.Context, in *interp.Interpretation, a, b string, o Opti
 			if !ok {
 				name = m.Name(v)
 			}
-			return model.Printable(strings.TrimPrefix(m.Short(name), ":"))
+			return model.Printable(familiar(m, name))
 		},
 	}.Explain(ctx, pair[0], pair[1])
 	if err != nil {
 		return nil, err
 	}
 	return &Difference{pool.String(x.Concept), pool.Depth(x.Concept), x.Values, x.Reason}, nil
+}
+
+// familiar returns what a sentence calls an individual: the local part of its IRI, if no other
+// name has that. It reads all names, so it is for a few calls only.
+func familiar(m *model.Model, name string) string {
+	short, local := m.Short(name), model.Local(name)
+	if short != name || strings.Contains(name, "://") {
+		if i, err := m.Individual(local); err == nil && m.Names[i] == name {
+			return local
+		}
+	}
+	return short
 }

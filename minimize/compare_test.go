@@ -1,6 +1,8 @@
 package minimize_test
 
 import (
+	"fmt"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -75,6 +77,8 @@ func TestCompareAgreesWithTheDefinition(t *testing.T) {
 
 func TestDeepDifferencesTakeLinearSpace(t *testing.T) {
 	const n = 100_000
+	// Go's stacks grow to a gigabyte, which would hide a recursion on the depth.
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
 	in := arbitrary.Interpretation(workload.Chain(n))
 	a, b := arbitrary.Name(n/2), arbitrary.Name(n/2+1)
 	d, err := minimize.Compare(t.Context(), in, a, b, minimize.Options{})
@@ -160,13 +164,21 @@ func BenchmarkCompare(b *testing.B) {
 			}
 		}
 	})
-	for name, in := range map[string]*interp.Interpretation{"test17/compare": in, "chain1e5/compare": arbitrary.Interpretation(workload.Chain(1e5))} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				if d, err := minimize.Compare(b.Context(), in, arbitrary.Name(50_000), arbitrary.Name(50_001), minimize.Options{}); d == nil {
-					b.Fatal(err)
-				}
-			}
-		})
+	b.Run("test17/compare", func(b *testing.B) { benchmarkNeighbours(b, in) })
+	// Bytes a level stay the same as the chain doubles, if the output is linear in the depth.
+	for _, n := range []int{25_000, 50_000, 100_000} {
+		b.Run(fmt.Sprint("chain", n), func(b *testing.B) { benchmarkNeighbours(b, arbitrary.Interpretation(workload.Chain(n))) })
+	}
+}
+
+// benchmarkNeighbours compares the two individuals in the middle.
+func benchmarkNeighbours(b *testing.B, in *interp.Interpretation) {
+	for b.Loop() {
+		d, err := minimize.Compare(b.Context(), in, arbitrary.Name(in.Len()/2), arbitrary.Name(in.Len()/2+1), minimize.Options{})
+		if d == nil {
+			b.Fatalf("no difference; error %v", err)
+		}
+		b.ReportMetric(float64(d.Depth), "depth")
+		b.ReportMetric(float64(len(d.Concept))/float64(max(1, d.Depth)), "bytes/level")
 	}
 }

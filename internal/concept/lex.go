@@ -35,6 +35,8 @@ func (t token) isName() bool {
 	return t.kind == quoted || t.kind == word && !slices.Contains(keywords, t.text)
 }
 
+func (t token) isRelation() bool { return t.kind == symbol && strings.ContainsAny(t.text, "<>=") }
+
 func endsWord(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`(){}<>=,"`, r) }
 
 func wordAt(s string) string {

@@ -9,7 +9,6 @@ import (
 	"fdlmin/internal/decimal"
 	"fdlmin/internal/limits"
 	"fdlmin/internal/model"
-	"fdlmin/internal/spelling"
 )
 
 // An Error is a mistake in a concept.
@@ -53,17 +52,6 @@ func (p *Pool) Parse(source string) (id ID, err error) {
 
 func (p *parser) failAt(offset int, format string, args ...any) {
 	panic(&Error{offset, fmt.Sprintf(format, args...)})
-}
-
-func (p *parser) expected(what string) {
-	switch t := p.tok; {
-	case t.kind == end:
-		p.failAt(t.offset, "expected %s, but the concept ends here", what)
-	case t.kind == symbol && strings.ContainsAny(t.text, "<>="):
-		p.failAt(t.offset, "expected %s; a comparison needs brackets before it, as in (C) %s 0.7", what, t.text)
-	default:
-		p.failAt(t.offset, "expected %s, found %s", what, t.text)
-	}
 }
 
 func (p *parser) accept(spelling string) bool {
@@ -182,7 +170,7 @@ func (p *parser) name(what string) token {
 func (p *parser) resolve(t token, sort string) string {
 	name, err := p.scope.resolve(t.text, sort)
 	if err != nil {
-		p.failAt(t.offset, "%v", err)
+		p.unknown(t, sort, err)
 	}
 	return name
 }
@@ -196,17 +184,8 @@ func (p *parser) atom(t token) ID {
 			return Top + ID(i)
 		}
 	}
-	if _, err := p.scope.resolve(t.text, aConcept); err != nil {
-		if _, err := p.scope.resolve(t.text, aProperty); err == nil {
-			if p.tok.isName() {
-				p.failAt(p.tok.offset, "expected some, only, min, max or value after %s; did you mean %s?",
-					t.text, spelling.Nearest(p.tok.text, slices.Values(quantifiers), strings.Clone))
-			}
-			p.failAt(t.offset, "%s is a role or data property and no concept; did you mean %[1]s some Thing?", t.text)
-		}
-		if i := slices.IndexFunc(keywords, func(k string) bool { return strings.EqualFold(k, t.text) }); i >= 0 {
-			p.failAt(t.offset, "no concept is named %s; did you mean %s?", t.text, keywords[i])
-		}
+	if !p.knows(t, aConcept) {
+		p.diagnose(t)
 	}
 	n := Node{Op: Atom, Name: p.resolve(t, aConcept), Symbol: Absent}
 	if symbol, ok := p.scope.concepts[n.Name]; ok {
@@ -228,7 +207,7 @@ func (p *parser) bracketed() ID {
 	id := p.concept()
 	p.expect(")")
 	relation := p.tok
-	if relation.kind != symbol || !strings.ContainsAny(relation.text, "<>=") {
+	if !relation.isRelation() {
 		return id
 	}
 	p.next()
@@ -305,8 +284,7 @@ func (p *parser) atDataFiller(value bool) bool {
 		ahead.next()
 		return isValue(ahead.tok)
 	}
-	_, err := p.scope.resolve(p.tok.text, aDatatype)
-	return p.tok.is("Literal") || p.tok.isName() && err == nil
+	return p.tok.is("Literal") || p.tok.isName() && p.knows(p.tok, aDatatype)
 }
 
 // dataFiller = value | "{" value "}" | "Literal" | datatype.

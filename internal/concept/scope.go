@@ -79,6 +79,15 @@ func (s *scope) resolve(typed, sort string) (string, error) {
 	return name, err
 }
 
+// ConceptName returns the spelling that a concept's name has in String, without quotes.
+func (p *Pool) ConceptName(name string) string { return p.names().shortest(name, aConcept) }
+
+// PropertyName is ConceptName for a role or a data property.
+func (p *Pool) PropertyName(name string) string { return p.names().shortest(name, aProperty) }
+
+// DatatypeName is ConceptName for a fuzzy datatype.
+func (p *Pool) DatatypeName(name string) string { return p.names().shortest(name, aDatatype) }
+
 // shortest returns the shortest spelling of a name that resolves to it.
 func (s *scope) shortest(name, sort string) string {
 	key := [2]string{name, "spelling of a " + sort}

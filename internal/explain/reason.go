@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"strings"
+	"unicode"
 
 	"fdlmin/internal/concept"
 	"fdlmin/internal/model"
@@ -23,7 +24,12 @@ func (e *explainer) reason(u, v uint32, root concept.ID) string {
 	}
 	for steps := 1; len(s.rivals) > 0; steps++ {
 		u, v = s.witness, s.rivals[len(s.rivals)-1]
-		then := func() string { return fmt.Sprintf("%s %s on, ", first, spelling.Count(steps, "step")) }
+		then := func() string {
+			if steps == 1 {
+				return first + " One step on, "
+			}
+			return first + " " + spelling.Count(steps, "step") + " on, "
+		}
 		if round, _ = e.History.Separation(u, v); round == 0 {
 			return then() + e.labelSentence(u, v, e.pool.Node(e.atom(u, v)).A)
 		}
@@ -37,8 +43,20 @@ func (e *explainer) reason(u, v uint32, root concept.ID) string {
 // shown is the size of the largest filler that a sentence spells out.
 const shown = 4
 
-func (e *explainer) word(name string) string {
-	return model.Printable(strings.TrimPrefix(e.model.Short(name), ":"))
+func (e *explainer) kind(name string) string {
+	return article(model.Printable(e.pool.ConceptName(name)))
+}
+
+func (e *explainer) property(name string) string { return model.Printable(e.pool.PropertyName(name)) }
+
+// denialOf returns how a sentence denies a role, which it uses as a verb: "isPartOf", "hasPart", "feeds".
+func denialOf(role string) string {
+	for _, verb := range []string{"is", "has"} {
+		if rest, ok := strings.CutPrefix(model.Local(role), verb); ok && rest != "" && !unicode.IsLower(rune(rest[0])) {
+			return verb + " not"
+		}
+	}
+	return "does not"
 }
 
 func article(noun string) string {
@@ -59,17 +77,19 @@ func (e *explainer) labelSentence(u, v uint32, found concept.ID) string {
 	}
 	c := e.model.Concepts[d.concept]
 	values := [2]float64{e.model.Degrees.Value[d.degrees[0]], e.model.Degrees.Value[d.degrees[1]]}
-	claim, denial := "is "+article(e.word(c.Name)), "is not"
+	claim, denial := "", "is not"
 	switch n := e.pool.Node(found); {
 	case c.Expression != "":
 		claim = "is asserted to be " + c.Expression
 	case c.Value != "" && n.Op == concept.AtLeast && n.Symbol != concept.Absent:
 		values = [2]float64(e.Evaluator.At(found, concept.Godel, u, v))
-		claim, denial = fmt.Sprintf("has a value of %s that is %s", e.word(c.Name), e.word(e.model.Datatypes[n.Symbol].Name)), "has not"
+		claim, denial = fmt.Sprintf("has a value of %s that is %s", e.property(c.Name), model.Printable(e.pool.DatatypeName(e.model.Datatypes[n.Symbol].Name))), "has not"
 	case c.Repeat > 0:
-		claim, denial = fmt.Sprintf("has %d values of %s like %s", c.Repeat+1, e.word(c.Name), e.model.ShortValue(c.Value)), "has fewer"
+		claim, denial = fmt.Sprintf("has %d values of %s like %s", c.Repeat+1, e.property(c.Name), e.model.ShortValue(c.Value)), "has fewer"
 	case c.Value != "":
-		claim, denial = fmt.Sprintf("has the value %s for %s", e.model.ShortValue(c.Value), e.word(c.Name)), "has not"
+		claim, denial = fmt.Sprintf("has the value %s for %s", e.model.ShortValue(c.Value), e.property(c.Name)), "has not"
+	default:
+		claim = "is " + e.kind(c.Name)
 	}
 	if values[0] < values[1] {
 		u, v, values[0], values[1] = v, u, values[1], values[0]
@@ -90,7 +110,7 @@ func (e *explainer) contrast(other uint32, values [2]float64, limit, denial stri
 }
 
 func (e *explainer) edgeSentence(s step, filler concept.ID, count int) string {
-	role := e.word(e.model.Roles[s.role])
+	role := e.property(e.model.Roles[s.role])
 	one, many := "something like "+e.Name(s.witness), "individuals like "+e.Name(s.witness)
 	switch n := e.pool.Node(filler); {
 	case filler == concept.Top:
@@ -98,14 +118,14 @@ func (e *explainer) edgeSentence(s step, filler concept.ID, count int) string {
 	case n.Op == concept.Nominal:
 		one = e.Name(s.witness)
 	case n.Op == concept.Atom && e.model.Concepts[n.Symbol].Expression == "":
-		one, many = article(e.word(n.Name)), "of the kind "+e.word(n.Name)
+		one, many = e.kind(n.Name), "of the kind "+model.Printable(e.pool.ConceptName(n.Name))
 	case e.pool.Size(filler) <= shown && e.pool.Depth(filler) == 0:
 		one, many = "something that is ["+e.pool.String(filler)+"]", "individuals that are ["+e.pool.String(filler)+"]"
 	}
 	if count > 1 {
 		one = fmt.Sprintf("at least %d %s", count, many)
 	}
-	claim, denial := e.Name(s.richer)+" "+role+" "+one, "does not"
+	claim, denial := e.Name(s.richer)+" "+role+" "+one, denialOf(role)
 	if s.inverse {
 		claim, denial = e.Name(s.richer)+" is reached by "+role+" from "+one, "is not"
 	}
