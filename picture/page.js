@@ -22,7 +22,10 @@ function make(tag, properties, ...children) {
 // Parts of the table and of the detail
 
 const prefixNames = new Set(data.prefixes.map(([name]) => name + ":"));
-const unprefixed = text => prefixNames.has(text.slice(0, text.indexOf(":") + 1)) ? text.slice(text.indexOf(":") + 1) : text;
+function unprefixed(text) {
+  const prefix = text.slice(0, text.indexOf(":") + 1);
+  return prefixNames.has(prefix) ? text.slice(prefix.length) : text.replace(/^\w+:\/\/\S*[#/](?=\S)/, "");
+}
 const owners = new Map(); // the text that has an unprefixed form, or null if several do
 for (const text of [...data.rows.flatMap(row => [...items(row.members), ...items(row.facts).map(f => f[0])]), ...Object.values(data.roles)]) {
   const key = unprefixed(text);
@@ -123,7 +126,7 @@ function part(heading, list, ordered, render) {
 
 function neighbours(heading, list, arrow) {
   return part(heading, list, [...items(list)].sort((a, b) => a.r - b.r), (n, before) => [
-    ...(before?.r === n.r ? [] : [make("li", {className: "role"}, ...marked(data.roles[n.r]))]),
+    ...(before?.r === n.r ? [] : [make("li", {className: "role", title: data.roles[n.r]}, ...marked(local(data.roles[n.r])))]),
     make("li", {className: "end"}, arrow, classLink(n.c), ...degree(n.d)),
   ]);
 }
@@ -234,6 +237,7 @@ function setUpPicture() {
 }
 
 if (svg) setUpPicture(); else document.querySelector("main").classList.add("undrawn");
+byId("classes").classList.toggle("unlabelled", data.rows.every(row => row.facts.all === 0));
 byId("search").oninput = () => {
   choose(0);
   search();
