@@ -13,6 +13,7 @@ type VerifyOptions struct {
 	// StandIns gives the stand-in of each full name that the result lacks.
 	StandIns map[string]string
 	// NoAliases lets the result lack other names too, if it has an individual like each.
+	// It is implied for a result in fuzzyDL, which has no aliases, unless StandIns are given.
 	NoAliases bool
 }
 
@@ -39,7 +40,7 @@ func Verify(ctx context.Context, original, result *interp.Interpretation, o Veri
 	mode := o.Mode(original)
 	f, err := verify.Task{
 		Original: modelOf(original), Result: modelOf(result), Counting: mode.Counting, Inverse: mode.Inverse,
-		Pins: pins, StandIns: o.StandIns, Unnamed: o.NoAliases,
+		Pins: pins, StandIns: o.StandIns, Unnamed: o.NoAliases || modelOf(result).UniqueNames && len(o.StandIns) == 0,
 	}.Run(ctx)
 	if f == nil {
 		return nil, err

@@ -37,7 +37,7 @@ func Convert(ctx context.Context, w io.Writer, ro ReadOptions, wo WriteOptions, 
 		return report, err
 	}
 	d := &dataset{rdf.Dataset{Terms: rdf.NewTerms()}}
-	notices, err := opened.parse(d.Terms, d, ro, true)
+	notices, err := opened.parse(d.Terms, d, nil, ro, true)
 	if err != nil {
 		return report, public(err)
 	}

@@ -9,7 +9,9 @@ import (
 	"fdlmin/internal/model"
 	"fdlmin/interp"
 	"fdlmin/owl/internal/abox"
+	"fdlmin/owl/internal/decode"
 	"fdlmin/owl/internal/edgelist"
+	"fdlmin/owl/internal/fuzzydl"
 	"fdlmin/owl/internal/rdf"
 )
 
@@ -45,7 +47,8 @@ type ReadOptions struct {
 	// Threads bounds the goroutines. 0 means one a processor. No result depends on it.
 	Threads int
 
-	lenient bool // a name in the options may be absent from the file
+	lenient   bool   // a name in the options may be absent from the file
+	namespace string // of the names in a fuzzyDL file, if nothing else gives one
 }
 
 func (o ReadOptions) validate() error {
@@ -64,9 +67,11 @@ func (o ReadOptions) validate() error {
 // It is not safe for use by two goroutines at once; its interpretation is.
 type Document struct {
 	abox      *abox.ABox
-	format    Format // of the first source
-	onlyRows  bool   // every source is an edge list
-	hasTriple bool   // some source is RDF or OWL
+	forms     *fuzzydl.KB
+	encoding  *decode.Text // of the only source, if it is in fuzzyDL
+	format    Format       // of the first source
+	onlyRows  bool         // every source is an edge list
+	hasTriple bool         // some source is RDF or OWL
 	notices   []string
 	options   ReadOptions
 }
@@ -89,22 +94,28 @@ func Read(ctx context.Context, o ReadOptions, sources ...Source) (*Document, err
 func load(ctx context.Context, opened files, o ReadOptions, verbatim bool) (*Document, error) {
 	terms := rdf.NewTerms()
 	collector := abox.NewCollector(terms)
-	notices, err := opened.parse(terms, collector, o, false)
+	forms := fuzzydl.New(terms, collector)
+	notices, err := opened.parse(terms, collector, forms, o, false)
 	if err != nil {
 		return nil, err
 	}
 	a, err := collector.Load(ctx, abox.Options{
 		Only: o.Only, Ignore: o.Ignore, Data: dataModes[o.Data], DegreeProperty: o.DegreeProperty, Round: o.Round,
 		Verbatim: verbatim, Lenient: o.lenient, Threads: o.Threads,
+		Foreign: forms.Theory(!opened.any(func(f Format) bool { return f != FuzzyDL })),
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &Document{
-		abox: a, format: opened[0].Format, notices: append(notices, a.Notices...), options: o,
+	d := &Document{
+		abox: a, forms: forms, format: opened[0].Format, notices: append(notices, a.Notices...), options: o,
 		onlyRows:  !opened.any(func(f Format) bool { return !f.isTable() }),
 		hasTriple: opened.any(func(f Format) bool { return !f.hasBareNames() }),
-	}, nil
+	}
+	if len(opened) == 1 && d.format == FuzzyDL {
+		d.encoding = opened[0].text
+	}
+	return d, nil
 }
 
 // Interpretation returns the assertions, read as a closed world.
@@ -124,6 +135,9 @@ func (d *Document) Assertions() (all, leftOut int) { return d.abox.Assertions, d
 func (d *Document) ResultOptions() ReadOptions {
 	o := d.options
 	o.lenient, o.Columns = true, ""
+	if i := slices.IndexFunc(d.abox.Model.Prefixes, func(p model.Prefix) bool { return p.Name == "" }); i >= 0 {
+		o.namespace = d.abox.Model.Prefixes[i].IRI
+	}
 	if o.DegreeProperty == "" {
 		o.DegreeProperty = d.abox.DegreeProperty()
 	}

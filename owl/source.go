@@ -15,6 +15,7 @@ import (
 	"fdlmin/internal/parallel"
 	"fdlmin/owl/internal/decode"
 	"fdlmin/owl/internal/edgelist"
+	"fdlmin/owl/internal/fuzzydl"
 	"fdlmin/owl/internal/jsonld"
 	"fdlmin/owl/internal/ofn"
 	"fdlmin/owl/internal/owlxml"
@@ -126,8 +127,9 @@ type receiver interface {
 }
 
 // parse sends the files to a receiver and returns their notices. Those with bare names come
-// last, so that their names can take the default namespace of the others.
-func (fs files) parse(terms *rdf.Terms, to receiver, o ReadOptions, strict bool) (notices []string, err error) {
+// last, so that their names can take the default namespace of the others. Files in fuzzyDL
+// reach the receiver through kb, which may be nil if there is none.
+func (fs files) parse(terms *rdf.Terms, to receiver, kb *fuzzydl.KB, o ReadOptions, strict bool) (notices []string, err error) {
 	for _, bare := range []bool{false, true} {
 		namespace := o.Base
 		if namespace != "" && !strings.ContainsAny(namespace[len(namespace)-1:], "#/:") {
@@ -146,9 +148,12 @@ func (fs files) parse(terms *rdf.Terms, to receiver, o ReadOptions, strict bool)
 				R: f.text, Name: f.Name, Base: cmp.Or(o.Base, fileIRI(f.Name)), Namespace: namespace,
 				Terms: terms, Sink: to, Strict: strict, Serial: parallel.Threads(o.Threads) == 1,
 			}
+			if f.Format == FuzzyDL {
+				in.Namespace = cmp.Or(namespace, o.namespace)
+			}
 			terms.NextFile()
 			to.Start(in)
-			if err := cmp.Or(f.parse(in, o), terms.Err()); err != nil {
+			if err := cmp.Or(f.parse(in, kb, o), terms.Err()); err != nil {
 				return nil, err
 			}
 			notices = slices.Concat(notices, f.text.Notices(), in.Notices)
@@ -157,7 +162,7 @@ func (fs files) parse(terms *rdf.Terms, to receiver, o ReadOptions, strict bool)
 	return notices, nil
 }
 
-func (f *file) parse(in *rdf.Input, o ReadOptions) error {
+func (f *file) parse(in *rdf.Input, kb *fuzzydl.KB, o ReadOptions) error {
 	switch f.Format {
 	case Turtle, TriG, NTriples, NQuads:
 		return turtle.Read(in, dialects[f.Format])
@@ -169,6 +174,8 @@ func (f *file) parse(in *rdf.Input, o ReadOptions) error {
 		return ofn.Read(in)
 	case JSONLD:
 		return jsonld.Read(in)
+	case FuzzyDL:
+		return kb.Read(in)
 	case CSV, TSV:
 		return edgelist.Read(in, syntax.Format(f.Format), edgelist.Options{Columns: o.Columns})
 	}

@@ -1,6 +1,7 @@
 package owl
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -44,6 +45,7 @@ type WriteOptions struct {
 	Format  Format
 	Degrees Degrees
 	// NoAliases leaves out the owl:sameAs from each dropped name to its stand-in.
+	// A result of minimize.Reduce never has them, and nor has fuzzyDL.
 	NoAliases bool
 }
 
@@ -90,6 +92,15 @@ func (d *Document) Write(ctx context.Context, w io.Writer, result *interp.Interp
 	if err != nil {
 		return report, err
 	}
+	d.abox.Guard.Lock()
+	defer d.abox.Guard.Unlock()
+	if format == FuzzyDL {
+		report, err = d.writeFuzzyDL(ctx, w, m, o.Name)
+		if n := aliases(m); n > 0 && (!o.NoAliases || m.Absent != nil) {
+			report.Notices = append(report.Notices, fmt.Sprintf("fuzzyDL has no owl:sameAs, so the output leaves out %s for which another stands", spelling.Count(n, "name")))
+		}
+		return report, err
+	}
 	if o.Degrees == "" && !d.hasTriple && !format.hasBareNames() {
 		// The input has no way of its own. Who asks for RDF/XML has an OWL tool in mind.
 		if o.Degrees = Annotations; format == RDFXML {
@@ -104,7 +115,51 @@ func (d *Document) Write(ctx context.Context, w io.Writer, result *interp.Interp
 		report.Notices = append(report.Notices, fmt.Sprintf("an edge list holds only plain assertions: %s of axioms, annotations and class expressions not carried",
 			spelling.Count(r.NotCarried, "triple")))
 	}
+	var lost []string
+	if r.Foreign > 0 {
+		lost = append(lost, spelling.Count(r.Foreign, "assertion")+" of complex concepts")
+	}
+	if n := d.forms.Forms(); n > 0 {
+		lost = append(lost, spelling.Count(n, "form")+" with axioms, queries or variables")
+	}
+	if lost != nil {
+		report.Notices = append(report.Notices, fmt.Sprintf("only plain assertions are carried from fuzzyDL: %s not carried", spelling.List(lost, 2)))
+	}
 	return report, write(ctx, w, &r.Dataset, format, o.Name, d.options.Threads)
+}
+
+// aliases counts the names that RDF would give as owl:sameAs another.
+func aliases(m *model.Model) (n int) {
+	for name, element := range m.Element[:m.Named] {
+		if int(m.Primary[element]) != name && (m.Absent == nil || !m.Absent[name]) {
+			n++
+		}
+	}
+	return n
+}
+
+// writeFuzzyDL keeps the encoding of a single input, so that what is unchanged is the same bytes.
+func (d *Document) writeFuzzyDL(ctx context.Context, w io.Writer, result *model.Model, name string) (report Report, err error) {
+	out, err := decode.Compress(cancellable{ctx: ctx, Writer: w}, name)
+	if err != nil {
+		return report, public(err)
+	}
+	if d.encoding == nil || isPlainUTF8(d.encoding) {
+		report.Assertions, report.Notices, err = d.forms.Write(out, d.abox, result)
+		return report, public(cmp.Or(err, out.Close()))
+	}
+	var text bytes.Buffer
+	report.Assertions, report.Notices, _ = d.forms.Write(&text, d.abox, result) // a buffer cannot fail
+	encoded, err := d.encoding.Encode(text.Bytes())
+	if err == nil {
+		_, err = out.Write(encoded)
+	}
+	return report, public(cmp.Or(err, out.Close()))
+}
+
+func isPlainUTF8(text *decode.Text) bool {
+	probe, err := text.Encode([]byte("é"))
+	return err == nil && string(probe) == "é"
 }
 
 func write(ctx context.Context, w io.Writer, d *rdf.Dataset, format Format, name string, threads int) error {

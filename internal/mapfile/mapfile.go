@@ -22,7 +22,7 @@ var (
 func Write(w io.Writer, result *model.Model) error {
 	b := bufio.NewWriter(w)
 	for name, element := range result.Element[:result.Named] {
-		if int(result.Primary[element]) != name {
+		if int(result.Primary[element]) != name && (result.Absent == nil || result.Absent[name]) {
 			_, _ = b.WriteString(escape.Replace(result.Names[name]) + "\t" + escape.Replace(result.Name(element)) + "\n") // Flush reports the error
 		}
 	}

@@ -17,6 +17,10 @@ type Model struct {
 	// Graph has a vertex for each element. Its edges are sorted by role and target, without
 	// repeats. Its roles, concepts and degrees are indices into the vocabulary.
 	Graph engine.Graph
+
+	// Absent is nil unless the model is a reduction. It then marks the names that were dropped.
+	// Their elements answer for them, but to write the two as the same would be to say too much.
+	Absent []bool
 }
 
 // A Vocabulary is what a model shares with the results that are made from it.
@@ -39,6 +43,10 @@ type Vocabulary struct {
 	// datatypes cannot tell from it. The labels then hold only such values.
 	Standard func(property string, v Value) Value
 
+	// OpenWorld, if not nil, works out what a reasoner sees. With exactValues, it takes every
+	// data value to be read by some query.
+	OpenWorld func(exactValues bool) OpenWorld
+
 	Theory
 }
 
@@ -56,6 +64,8 @@ type Theory struct {
 	Caveats []Caveat
 	// Axioms reports whether there is a TBox or a query, so that a reasoner is likely to follow.
 	Axioms bool
+	// UniqueNames reports a syntax that cannot say that two names denote one element.
+	UniqueNames bool
 }
 
 // A Pin keeps a name's element apart from all others.

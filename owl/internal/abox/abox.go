@@ -4,9 +4,12 @@
 // A [Collector] takes the triples. Load then tells assertions from the rest (classify.go),
 // finds their degrees (statements.go, degrees.go) and builds the model (build.go, labels.go).
 // The resulting [ABox] keeps what the model leaves out, and renders a result with it.
+// For fuzzyDL, see foreign.go and edition.go; for what a reasoner sees, openworld.go.
 package abox
 
 import (
+	"sync"
+
 	"fdlmin/engine"
 	"fdlmin/internal/model"
 	"fdlmin/owl/internal/rdf"
@@ -37,6 +40,8 @@ type Options struct {
 	// Lenient passes over the names in these options that the input does not have.
 	Lenient bool
 	Threads int
+	// Foreign is not nil if some files are in fuzzyDL.
+	Foreign *Foreign
 }
 
 // An ABox is an interpretation, and all else that its files said.
@@ -46,6 +51,10 @@ type ABox struct {
 	// the model, by the options.
 	Assertions, LeftOut int
 	Notices             []string
+
+	// Guard must be held while a result is written, which adds terms. Model.OpenWorld reads
+	// them, and may be called from any goroutine.
+	Guard sync.Mutex
 
 	terms    *rdf.Terms
 	prefixes []rdf.Prefix
@@ -63,6 +72,12 @@ type ABox struct {
 	expressions []rdf.Term
 	tbox        *tbox.TBox
 	way         way
+
+	name        rdf.Map[uint32] // 1 + an individual's index in Model.Names
+	role        rdf.Map[uint32]
+	rank        rdf.Map[uint32] // of a literal that is a degree
+	foreign     *Foreign
+	ignoresData bool
 }
 
 // DegreeProperty returns the property that degrees were read from, unless its name says that

@@ -99,7 +99,7 @@ func (l *loader) survey(assertions bool) (candidates []candidate) {
 	}
 	for _, ch := range l.chunks {
 		for _, f := range ch.folds {
-			if l.isAssertion(ch.rows[f.row]) == assertions {
+			if f.property != 0 && l.isAssertion(ch.rows[f.row]) == assertions {
 				see(f.style, f.property, f.value)
 			}
 		}
@@ -210,7 +210,9 @@ func (l *loader) findDegrees() error {
 		}
 	}
 	from := len(l.chunks) - 1
-	l.unfold(func(f *fold, t rdf.Triple) bool { return !holds.Get(f.property) || !l.isAssertion(t) })
+	l.unfold(func(f *fold, t rdf.Triple) bool {
+		return f.property != 0 && (!holds.Get(f.property) || !l.isAssertion(t))
+	})
 	l.takeStatements(l.chunks[from:])
 	for i := range l.statements {
 		if err := l.grade(&l.statements[i], &holds); err != nil {

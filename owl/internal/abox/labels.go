@@ -16,6 +16,13 @@ func (l *loader) buildLabels() error {
 	m := l.Model
 	var faults []error
 	m.Datatypes, faults = l.tbox.Datatypes(l.nameOf)
+	if l.foreign != nil {
+		for _, d := range l.foreign.Datatypes {
+			d.Name = l.nameOf(l.terms.FindIRI(d.Name))
+			m.Datatypes = append(m.Datatypes, d)
+		}
+		faults = append(faults, l.foreign.Faults...)
+	}
 	var standards *standards
 	if l.Data == FuzzifyData {
 		if len(faults) > 0 {
@@ -70,6 +77,8 @@ func (l *loader) concept(fact engine.Edge) model.Concept {
 	switch kind := l.terms.Kind(o); {
 	case p == rdf.Type && kind == rdf.IRI:
 		return model.Concept{Name: l.nameOf(o)}
+	case l.isForeignConcept(p, o):
+		return model.Concept{Name: l.terms.Text(o), Expression: l.terms.Text(o)}
 	case p == rdf.Type:
 		text := l.tbox.Text(o)
 		return model.Concept{Name: text.Key, Expression: text.Short}

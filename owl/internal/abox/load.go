@@ -11,7 +11,7 @@ import (
 	"fdlmin/owl/internal/rdf"
 )
 
-// A loader holds what is needed only until the ABox is built.
+// A loader builds an ABox.
 type loader struct {
 	*Collector
 	*ABox
@@ -23,13 +23,10 @@ type loader struct {
 
 	readings  []reading
 	readingOf rdf.Map[uint32] // 1 + an index into readings
-	rank      rdf.Map[uint32] // of a literal that is a degree
 
 	symbols []rdf.Term // the concepts, roles and data properties with assertions
 	sameAs  []row
 	blanks  *rdf.Labels
-	name    rdf.Map[uint32] // 1 + an individual's index in Model.Names
-	role    rdf.Map[uint32]
 	twins   map[twinKey]rdf.Term
 }
 
@@ -49,10 +46,12 @@ func (c *Collector) Load(ctx context.Context, o Options) (*ABox, error) {
 	}
 	o.Threads = parallel.Threads(o.Threads)
 	a := &ABox{Model: &model.Model{Vocabulary: &model.Vocabulary{}}, terms: c.terms, prefixes: c.Prefixes()}
+	a.foreign, a.ignoresData = o.Foreign, o.Data == IgnoreData
 	l := &loader{Collector: c, ABox: a, Options: o, terms: c.terms, twins: map[twinKey]rdf.Term{}}
+	a.Model.OpenWorld = l.openWorld
 	l.setPrefixes()
 	for _, step := range []func() error{
-		func() error { l.markAll(); return l.findDegrees() },
+		func() error { l.markAll(); l.markForeign(); return l.findDegrees() },
 		func() error { l.separate(); l.nameIndividuals(); return l.leaveOut() },
 		func() error { l.buildGraph(); l.readTheory(); return l.buildLabels() },
 		c.terms.Err,

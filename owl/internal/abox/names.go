@@ -131,6 +131,13 @@ func (l *loader) leaveOut() error {
 			m.Known = append(m.Known, l.symbolName(t))
 		}
 	}
+	if l.foreign != nil {
+		for _, t := range l.foreign.Known {
+			if l.traits.Get(t)&(schema|classifies|links|describes) == 0 {
+				m.Known = append(m.Known, l.nameOf(t))
+			}
+		}
+	}
 	known = append(known, m.Known...)
 	var chosen [2]map[string]bool
 	for i, names := range [2][]string{l.Only, l.Ignore} {

@@ -25,6 +25,7 @@ type Rendering struct {
 	Assertions int
 	NotesGone  int // notes on assertions that the result does not have
 	NotCarried int // triples that a flat rendering has no room for
+	Foreign    int // assertions of fuzzyDL's complex concepts, which are left out
 }
 
 type renderer struct {
@@ -59,7 +60,9 @@ func (a *ABox) Render(result *model.Model, o RenderOptions) *Rendering {
 	}
 	r.Rendering.Assertions = len(result.Graph.Edges)
 	for v := range uint32(result.Len()) {
-		r.Rendering.Assertions += countFacts(r.factsOf(v))
+		facts := r.factsOf(v)
+		r.Rendering.Assertions += countFacts(facts)
+		r.Foreign += len(r.facts.EdgesOf(r.Model.Element[result.Primary[v]])) - len(facts)
 	}
 	r.renderTriples()
 	r.renderBulk()
@@ -71,8 +74,19 @@ func (a *ABox) Render(result *model.Model, o RenderOptions) *Rendering {
 
 func (r *renderer) term(element uint32) rdf.Term { return r.names[r.result.Primary[element]] }
 
+// factsOf returns those that RDF can hold.
 func (r *renderer) factsOf(element uint32) []engine.Edge {
-	return r.facts.EdgesOf(r.Model.Element[r.result.Primary[element]])
+	facts := r.facts.EdgesOf(r.Model.Element[r.result.Primary[element]])
+	isForeign := func(f engine.Edge) bool { return r.isForeignConcept(rdf.Term(f.Role), rdf.Term(f.To)) }
+	if r.foreign != nil && slices.ContainsFunc(facts, isForeign) {
+		return slices.DeleteFunc(slices.Clone(facts), isForeign)
+	}
+	return facts
+}
+
+// isAbsent reports whether a reduction has dropped a name, and so all that is said of it.
+func (r *renderer) isAbsent(t rdf.Term) bool {
+	return r.result.Absent != nil && r.name.Get(t) != 0 && r.result.Absent[r.name.Get(t)-1]
 }
 
 // kept returns the result's element for one of the input, if it has the same name.
@@ -99,7 +113,8 @@ func (r *renderer) survivor(p place) (t rdf.Triple, rank uint32) {
 
 // renderTriples adds what passes through, and the assertions that the bulk cannot hold.
 func (r *renderer) renderTriples() {
-	r.Triples = append(r.declarations(), r.rest...)
+	aboutAbsent := func(t rdf.Triple) bool { return r.isAbsent(t.S) }
+	r.Triples = slices.DeleteFunc(append(r.declarations(), r.rest...), aboutAbsent)
 	var order []*assertion
 	setApart := func(t rdf.Triple, rank uint32) *assertion {
 		if r.apart[t] == nil {
@@ -112,7 +127,9 @@ func (r *renderer) renderTriples() {
 	for i := range r.statements {
 		s := &r.statements[i]
 		if !s.note {
-			r.passStatement(s)
+			if !slices.ContainsFunc(s.reified, aboutAbsent) {
+				r.passStatement(s)
+			}
 			continue
 		}
 		onlyDegrees := !slices.ContainsFunc(s.remarks, func(k remark) bool { return !k.isDegree })
@@ -217,7 +234,8 @@ func (r *renderer) renderBulk() {
 	var standIns []uint32
 	for name, element := range result.Element {
 		t := r.names[name]
-		if int(result.Primary[element]) != name && (name < result.Named && !r.NoAliases || needed.Get(t) || r.traits.Get(t)&pinned != 0) {
+		wanted := name < result.Named && (!r.NoAliases || result.Absent != nil) // a reduction has only the input's aliases
+		if int(result.Primary[element]) != name && !r.isAbsent(t) && (wanted || needed.Get(t) || r.traits.Get(t)&pinned != 0) {
 			subjects, standIns, r.reached[element] = append(subjects, t), append(standIns, element), true
 		}
 	}

@@ -27,7 +27,7 @@ func (r *renderer) chooseWay() way {
 	if !slices.Contains([]rdf.Term{rdf.XSDDouble, rdf.XSDFloat, rdf.XSDString}, w.datatype) || r.Flat || r.Spelling != AsRead {
 		w.datatype = rdf.XSDDecimal
 	}
-	if r.Spelling == AsRead && !r.Flat {
+	if r.Spelling == AsRead && !r.Flat && (w.property != 0 || r.foreign == nil) {
 		return w
 	}
 	iri := r.terms.Text(w.property)

@@ -22,9 +22,15 @@ func (l *loader) newStandards() *standards {
 	s := &standards{l.Model.Datatypes, map[string]tbox.DataUse{}, map[[2]string]model.Value{}}
 	useOf := l.tbox.DataUses()
 	for _, t := range l.symbols {
-		if l.traits.Get(t)&describes != 0 {
-			s.uses[l.propertyName(t)] = useOf(t)
+		if l.traits.Get(t)&describes == 0 {
+			continue
 		}
+		use := useOf(t)
+		if l.foreign != nil {
+			f := l.foreign.Features[t]
+			use.Exact, use.Counted, use.Tests = use.Exact || f.Exact, use.Counted || f.Counted, append(use.Tests, f.Tests...)
+		}
+		s.uses[l.propertyName(t)] = use
 	}
 	return s
 }

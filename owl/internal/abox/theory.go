@@ -15,6 +15,7 @@ func (l *loader) readTheory() {
 		traits := l.traits.Get(p)
 		return traits&(measures|describes) != 0 && traits&(relates|links) == 0
 	})
+	l.addForeignTheory()
 	l.tbox.Mentions(func(t rdf.Triple) bool {
 		return l.isAnnotation(t.P) || l.traits.Get(t.S)&reifier != 0 || l.traits.Get(t.S)&machinery != 0 && l.verb(t.P) == asserting
 	}, l.pin)
@@ -25,7 +26,7 @@ func (l *loader) readTheory() {
 		}
 	}
 	for _, t := range l.names {
-		if traits := l.traits.Get(t); traits&classifies != 0 {
+		if traits := l.traits.Get(t); traits&classifies != 0 && !m.UniqueNames {
 			l.pin(t, "a use as a class")
 		} else if traits&schema != 0 {
 			l.pin(t, "an axiom")
