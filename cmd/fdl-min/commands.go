@@ -52,6 +52,18 @@ var commands = []*command{
 		(*run).verify,
 	},
 	{
+		"reduce", "FILE...", "drops the individuals that an open-world reasoner does not need",
+		"keep " + readFlags + "to degrees map json stats " + commonFlags,
+		[]string{"fdl-min reduce kb.fdl -o small.fdl --map dropped.tsv", "fdl-min reduce --keep :ann --data keep tbox.owl abox.ttl -o small.owl"},
+		(*run).reduce,
+	},
+	{
+		"expand", "--map FILE [ANSWERS]", "copies a reasoner's answers (stdin) to the dropped names",
+		"map " + commonFlags,
+		[]string{"fuzzydl small.fdl | fdl-min expand --map dropped.tsv"},
+		(*run).expand,
+	},
+	{
 		"convert", "FILE...", "the same statements in another syntax",
 		readFlags + "to degrees " + commonFlags,
 		[]string{"fdl-min convert hotels.owx -o hotels.ttl", "fdl-min convert --degrees fuzzy-owl2 scores.csv -o scores.owl"},

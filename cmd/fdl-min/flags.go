@@ -92,7 +92,7 @@ func (f *flags) define() {
 
 // tolerated are the flags that cannot change a command's answer if it has no use for them, so
 // that a script can give one list of flags to several commands.
-var tolerated = map[string]string{"eval": featureFlags, "compare": "logic", "verify": "logic"}
+var tolerated = map[string]string{"eval": featureFlags, "compare": "logic", "verify": "logic", "reduce": featureFlags + "no-aliases"}
 
 func find(name string) *command {
 	if i := slices.IndexFunc(commands, func(c *command) bool { return c.name == name }); i >= 0 {

@@ -35,7 +35,7 @@ func (r *run) printHelp(c *command) error {
 			if i == 0 {
 				name = "[" + name + "]"
 			}
-			fmt.Fprintf(&b, "  fdl-min %-26s %s\n", name+" "+c.operands, c.purpose)
+			fmt.Fprintf(&b, "  fdl-min %-27s %s\n", name+" "+c.operands, c.purpose)
 			examples = append(examples, c.examples[0])
 		}
 	}

@@ -1,0 +1,46 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"fdlmin/internal/answers"
+	"fdlmin/internal/spelling"
+)
+
+func (r *run) expand(paths []string) error {
+	switch {
+	case r.mapFile == "":
+		return errors.New("expand needs the file that reduce --map wrote, as in: fuzzydl small.fdl | fdl-min expand --map dropped.tsv")
+	case len(paths) > 1:
+		return errors.New("expand takes one file of answers, or stdin; join the files with cat")
+	}
+	entries, err := readMap(r.mapFile)
+	if err != nil {
+		return err
+	}
+	out, err := r.begin()
+	if err != nil {
+		return err
+	}
+	if info, err := os.Stat(r.mapFile); err == nil {
+		if err := r.protect(r.mapFile, info); err != nil {
+			return err
+		}
+	}
+	sources, err := r.sources(paths)
+	if err != nil {
+		return err
+	}
+	r.progress.stop() // the reasoner sets the pace, and its lines go to the terminal
+	counts, err := answers.Expand(out, sources[0].Reader, entries)
+	if err != nil {
+		return err
+	}
+	if counts.Copied == 0 && len(entries) > 0 {
+		r.notify("no line is an answer about a stand-in; docs/reasoners.md lists the forms of answer that are recognized")
+	}
+	r.summary = []string{fmt.Sprintf("%s about stand-ins; %s added", spelling.Count(counts.Copied, "answer"), spelling.Number(counts.Added))}
+	return nil
+}
