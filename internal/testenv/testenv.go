@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"testing"
 )
 
@@ -48,6 +49,19 @@ func Missing(t testing.TB, what string) {
 		t.Fatalf("%s is missing, and CI must run this test", what)
 	}
 	t.Skipf("skipped: %s is missing", what)
+}
+
+// Runs returns how many random cases to try: the number in an environment variable, if it is set.
+func Runs(t testing.TB, variable string, usual int) int {
+	t.Helper()
+	if os.Getenv(variable) == "" {
+		return usual
+	}
+	n, err := strconv.Atoi(os.Getenv(variable))
+	if err != nil {
+		t.Fatalf("%s: %v", variable, err)
+	}
+	return n
 }
 
 // Resave has OWL API, the library of Protégé, load the first path of each pair and save it as
