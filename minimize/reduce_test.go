@@ -12,6 +12,7 @@ import (
 
 	"fdlmin/engine"
 	"fdlmin/internal/arbitrary"
+	"fdlmin/internal/testenv"
 	"fdlmin/internal/workload"
 	"fdlmin/interp"
 	"fdlmin/minimize"
@@ -120,7 +121,7 @@ func checkReduction(t rapid.TB, g *engine.Graph, pinned, queried []int) int {
 
 func TestReduceHasHomomorphismsBothWays(t *testing.T) {
 	before, after := 0, 0
-	for seed := range uint64(2500) {
+	for seed := range uint64(testenv.Runs(t, "REDUCE_RUNS", 2500)) {
 		r := rand.New(rand.NewPCG(seed, 7))
 		g := arbitrary.Redundant(r, 5)
 		some := func(most int) []int { return r.Perm(g.Len())[:min(g.Len(), r.IntN(2)*r.IntN(most+1))] }
@@ -236,6 +237,9 @@ func BenchmarkReduce(b *testing.B) {
 		{"sparse-parts", func() *engine.Graph { return random(2e5, 5, 4, 0) }},
 		{"two-copies", func() *engine.Graph { return copies(random(1, 5e5, 3e6, 25e4), 2) }},
 		{"many-copies", func() *engine.Graph { return copies(random(100, 10, 20, 5), 1000) }},
+		{"knotted-copies", func() *engine.Graph { // each part has a cycle and a doubled leaf, so breakers are needed
+			return copies(pairs(false, "ab", "bc", "cd", "da", "ac", "ae", "af", "bg", "gh", "hi", "ij"), 1e5)
+		}},
 		{"chain", func() *engine.Graph { return workload.Chain(1e6) }},
 	} {
 		b.Run(c.name, func(b *testing.B) {

@@ -6,9 +6,12 @@ import (
 	"fdlmin/internal/model"
 )
 
-// knots reports for each vertex whether its block is connected to a cycle of blocks. Two kinds
-// of tie between two blocks make a cycle, and so does a tie within a block. It returns nil if
-// there is none.
+// knots reports for each block whether a walk cannot be trusted with it. It returns nil if
+// there is no such block.
+//
+// A walk goes right in a component of blocks that is a tree, where two kinds of tie between two
+// blocks count as a cycle, and so does a tie within a block. It also goes right if no connected
+// piece of the component has two vertices of one block, since each piece is then a copy of it.
 func (p *part) knots() []bool {
 	type visit struct{ from, tie uint32 }
 	components, last := model.NewSets(p.blocks), slices.Repeat([]visit{{from: none}}, p.blocks)
@@ -34,20 +37,47 @@ func (p *part) knots() []bool {
 	if cyclic == nil {
 		return nil
 	}
-	isCyclic, knotted := make([]bool, p.blocks), make([]bool, p.Len())
+	isCyclic := make([]bool, p.blocks)
 	for _, b := range cyclic {
 		isCyclic[components.Find(b)] = true
 	}
+	knotted := make([]bool, p.blocks)
+	for b := range knotted {
+		knotted[b] = isCyclic[components.Find(uint32(b))]
+	}
+	pieces := model.NewSets(p.Len())
 	for v, b := range p.block {
-		knotted[v] = isCyclic[components.Find(b)]
+		for _, e := range p.EdgesOf(uint32(v)) {
+			if knotted[b] && e.To < uint32(v) {
+				pieces.Join(uint32(v), e.To)
+			}
+		}
+	}
+	// Every piece meets every block of its component, so it is enough to count.
+	vertices, blocks, copies := make([]int, p.blocks), make([]int, p.blocks), make([]int, p.blocks)
+	for v, b := range p.block {
+		c := components.Find(b)
+		if vertices[c]++; pieces[v] == uint32(v) {
+			copies[c]++
+		}
+	}
+	for b := range knotted {
+		blocks[components.Find(uint32(b))]++
+	}
+	for b := range knotted {
+		c := components.Find(uint32(b))
+		knotted[b] = knotted[b] && vertices[c] > copies[c]*blocks[c]
+	}
+	if !slices.Contains(knotted, true) {
+		return nil
 	}
 	return knotted
 }
 
-// breakCycles returns some knotted vertices without which the others form a forest. It peels
+// breakCycles returns some vertices without which the others form a forest. It peels
 // leaves, takes a vertex with the most neighbours left, and repeats. Among those it takes one of
 // the least block, so that it tends to treat copies of one piece alike, whatever their names.
-func (p *part) breakCycles(knotted []bool) (breakers []uint32) {
+func (p *part) breakCycles() (breakers []uint32) {
 	degree := make([]uint32, p.Len()) // none once a vertex is gone
 	var leaves []uint32
 	remove := func(v uint32) {
@@ -64,9 +94,7 @@ func (p *part) breakCycles(knotted []bool) (breakers []uint32) {
 		}
 	}
 	for v := range degree {
-		if degree[v] = none; knotted[v] {
-			degree[v] = uint32(len(p.EdgesOf(uint32(v))))
-		}
+		degree[v] = uint32(len(p.EdgesOf(uint32(v))))
 	}
 	for v := range degree {
 		if degree[v] <= 1 {

@@ -7,38 +7,34 @@ import (
 	"fdlmin/engine"
 )
 
-// fold returns a stand-in for each vertex of the part, and the vertices that it pinned.
-// The slice wanted is by vertex of the whole graph.
-func (p *part) fold(ctx context.Context, wanted []bool, threads int) (standIn, breakers []uint32, err error) {
-	w := &walker{part: p, class: make([]uint32, p.Len()), isBreaker: make([]bool, p.Len())}
-	for v, b := range p.block {
-		w.class[v] = 2 * b
+// fold gives each vertex of the part its stand-in, and returns the vertices that it pinned.
+// These, standIn and wanted are by the numbers of the whole graph.
+func (p *part) fold(ctx context.Context, standIn []uint32, wanted []bool, threads int) (breakers []uint32, err error) {
+	knotted := p.knots()
+	if knotted == nil {
+		newWalker(p).takeAll(standIn, wanted, nil)
+		return nil, nil
 	}
-	if knotted := p.knots(); knotted != nil {
-		if breakers = p.breakCycles(knotted); breakers != nil {
-			if err := w.refine(ctx, breakers, threads); err != nil {
-				return nil, nil, err
-			}
-		}
-		w.colour(knotted)
+	rest := p
+	if slices.Contains(knotted, false) {
+		newWalker(p).takeAll(standIn, wanted, knotted)
+		rest = p.shared(func(v uint32) bool { return knotted[p.block[v]] })
 	}
-	w.taken = slices.Repeat([]uint32{none}, int(slices.Max(w.class))+1)
-	for v, original := range p.vertex {
-		if wanted[original] {
-			w.walk(uint32(v))
+	w := newWalker(rest)
+	if breakers = w.breakCycles(); breakers != nil {
+		if err := w.refine(ctx, breakers, threads); err != nil {
+			return nil, err
 		}
 	}
-	for v := range p.vertex {
-		w.walk(uint32(v))
+	w.colour()
+	w.takeAll(standIn, wanted, nil)
+	for i, v := range breakers {
+		breakers[i] = w.vertex[v]
 	}
-	standIn = w.class
-	for v, class := range w.class {
-		standIn[v] = w.taken[class]
-	}
-	return standIn, breakers, nil
+	return breakers, nil
 }
 
-// A walker takes one vertex of each class. Without the breakers, the classes form a forest.
+// A walker takes one vertex of each class.
 type walker struct {
 	*part
 	class     []uint32 // twice a block, plus a colour
@@ -46,6 +42,31 @@ type walker struct {
 	first     []uint32 // the first breaker of each vertex's piece, or none; nil if there are no breakers
 	taken     []uint32 // by class
 	queue     []uint32
+}
+
+func newWalker(p *part) *walker {
+	w := &walker{part: p, class: make([]uint32, p.Len()), isBreaker: make([]bool, p.Len())}
+	for v, b := range p.block {
+		w.class[v] = 2 * b
+	}
+	return w
+}
+
+// takeAll walks from the wanted vertices and then from the others, but not in the blocks to skip.
+func (w *walker) takeAll(standIn []uint32, wanted, skip []bool) {
+	w.taken = slices.Repeat([]uint32{none}, int(slices.Max(w.class))+1)
+	for _, onlyWanted := range [2]bool{true, false} {
+		for v, original := range w.vertex {
+			if (wanted[original] || !onlyWanted) && (skip == nil || !skip[w.block[v]]) {
+				w.walk(uint32(v))
+			}
+		}
+	}
+	for v, class := range w.class {
+		if to := w.taken[class]; to != none {
+			standIn[w.vertex[v]] = w.vertex[to]
+		}
+	}
 }
 
 // refine splits the blocks by how their members lie to the breakers.
@@ -78,11 +99,11 @@ func (w *walker) refine(ctx context.Context, breakers []uint32, threads int) err
 // Such a tie is the only cycle that the classes of a forest can have, since along any other one
 // could walk for ever without turning back. Every tree with those classes has both ends of it,
 // and so every class in both colours. The split is therefore stable, and leaves a tree of classes.
-func (w *walker) colour(knotted []bool) {
+func (w *walker) colour() {
 	seen := slices.Clone(w.isBreaker)
 	odd := make([]bool, w.Len())
 	for root := range uint32(w.Len()) {
-		if seen[root] || !knotted[root] {
+		if seen[root] {
 			continue
 		}
 		looped := false

@@ -10,8 +10,8 @@
 //
 // All edges between two vertices are taken as one tie (ties.go), and the graph is refined into
 // blocks of bisimilar vertices. A vertex alone in its block stays, and is set aside. Where the
-// other blocks form a tree, one copy of that tree is walked out of the input (fold.go). Where
-// they do not, cycles are first broken by pinning more vertices (cycles.go).
+// other blocks form a tree, or the input has only plain copies of them, one copy is walked out of
+// the input (fold.go). Elsewhere, cycles are first broken by pinning more vertices (cycles.go).
 package reduce
 
 import (
@@ -90,17 +90,14 @@ func (p Problem) attempt(ctx context.Context, ties *engine.Graph, pinned []uint3
 	// can gain where a round has left a vertex alone in its block, which so breaks cycles for free.
 	// Each round has at most three quarters of the vertices of the one before.
 	for rest = rest.shared(func(uint32) bool { return true }); rest.Len() > 0; {
-		standIn, breakers, err := rest.fold(ctx, wanted, p.Threads)
+		breakers, err := rest.fold(ctx, s.StandIn, wanted, p.Threads)
 		if err != nil {
 			return nil, err
 		}
-		for v, to := range standIn {
-			s.StandIn[rest.vertex[v]] = rest.vertex[to]
-		}
-		next := rest.shared(func(v uint32) bool { return standIn[v] == v })
+		next := rest.shared(func(v uint32) bool { return s.StandIn[rest.vertex[v]] == rest.vertex[v] })
 		s.Breakers = 0
 		for _, v := range breakers {
-			if _, ok := slices.BinarySearch(next.vertex, rest.vertex[v]); ok {
+			if _, ok := slices.BinarySearch(next.vertex, v); ok {
 				s.Breakers++
 			}
 		}
