@@ -1,9 +1,6 @@
 package jsonld
 
 import (
-	"errors"
-	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -11,51 +8,35 @@ import (
 	"fdlmin/owl/internal/spelt"
 )
 
-// A converter turns expanded JSON-LD into statements: nodes in the order of the file, and each
-// node's properties by IRI. It recurses as deep as the JSON nests.
+// A converter turns items into statements: nodes in the order of the file, and each node's
+// properties by IRI. It recurses as deep as the JSON nests.
 type converter struct {
-	in      *rdf.Input
+	*source
 	names   *spelt.Interner
 	graph   rdf.Term // the sink's current one
 	stated  bool
 	scratch []byte
 }
 
-type object = map[string]any
-
-// An embedded node is described after the one that holds it, whose statements so stay together.
-type embedded struct {
+// An inner node is described after the one that holds it, whose statements so stay together.
+type inner struct {
 	term rdf.Term
-	node object
+	node *item
 }
 
-var errMalformed = errors.New("a @list, @graph or map holds something that is not valid JSON-LD; check the keywords within it")
-
-func (c *converter) prefixes(context object) {
-	for _, term := range slices.Sorted(maps.Keys(context)) {
-		iri, _ := context[term].(string)
-		if definition, ok := context[term].(object); ok && definition["@prefix"] == true {
-			iri, _ = definition["@id"].(string)
-		} else if term != "@vocab" && rdf.LocalName(iri) != "" {
-			continue
-		}
-		scheme, _, _ := strings.Cut(iri, ":")
-		if _, compact := context[scheme]; compact || !rdf.HasScheme(iri) {
-			continue
-		}
-		if term == "@vocab" {
-			term = ""
-		}
-		if name := unmask(term); spelt.IsPrefixName(name) {
-			resolved, _ := c.names.Resolve(c.in.Base, c.unmasked(iri))
-			c.in.Sink.Prefix(name, string(resolved))
+func (c *converter) prefixes(prefixes []rdf.Prefix) {
+	c.in.Line = 0
+	for _, p := range prefixes {
+		if spelt.IsPrefixName(p.Name) && rdf.HasScheme(p.IRI) {
+			resolved, _ := c.names.Resolve(c.in.Base, c.bytes(p.IRI))
+			c.in.Sink.Prefix(p.Name, string(resolved))
 		}
 	}
 }
 
-// unmasked returns a text that is valid until the next call.
-func (c *converter) unmasked(text string) []byte {
-	c.scratch = appendUnmasked(c.scratch[:0], text)
+// bytes returns a copy that is valid until the next call.
+func (c *converter) bytes(text string) []byte {
+	c.scratch = append(c.scratch[:0], text...)
 	return c.scratch
 }
 
@@ -66,185 +47,134 @@ func (c *converter) enter(graph rdf.Term) {
 	}
 }
 
-func (c *converter) emit(s, p, o, graph rdf.Term) {
+func (c *converter) emit(from *element, s, p, o, graph rdf.Term) {
 	c.enter(graph)
+	c.in.Line = int(from.line)
 	c.in.Sink.Triple(s, p, o)
 	c.stated = true
 }
 
-func (c *converter) identifier(v any) (rdf.Term, error) {
-	text, _ := v.(string)
-	if label, ok := strings.CutPrefix(text, "_:"); ok {
-		return c.in.Terms.Blank(c.unmasked(label)), nil
+func (c *converter) intern(r reference) rdf.Term {
+	if label, ok := strings.CutPrefix(r.iri, "_:"); ok {
+		return c.in.Terms.Blank(c.bytes(label))
 	}
-	// json-gold blanks a name such as "@ann", and all such names would become one.
-	if text == "" || text[0] == '@' {
-		return 0, errors.New("an @id or @type is null or starts with @, which JSON-LD reserves; write it as a full IRI")
+	c.in.Line = int(r.from.line)
+	t, err := c.names.IRI(c.in.Base, c.bytes(r.iri))
+	if err != nil {
+		c.refuse(r.from.at, "%v", err)
 	}
-	return c.names.IRI(c.in.Base, c.unmasked(text))
+	return t
 }
 
-func (c *converter) subject(node object) (rdf.Term, error) {
-	if id, ok := node["@id"]; ok {
-		return c.identifier(id)
+func (c *converter) subject(node *item) rdf.Term {
+	if node.id == "" {
+		return c.in.Terms.NewBlank()
 	}
-	return c.in.Terms.NewBlank(), nil
+	return c.intern(reference{node.id, node.from})
 }
 
-func items(v any) []any {
-	if list, ok := v.([]any); ok || v == nil {
-		return list
+func (c *converter) nodes(items []*item, graph rdf.Term) {
+	for _, it := range items {
+		if it.form == nodeForm {
+			c.describe(c.subject(it), it, graph)
+		} else {
+			c.notice(it.from, "a literal or list that is the value of no property is left out")
+		}
 	}
-	return []any{v}
 }
 
-func (c *converter) nodes(list any, graph rdf.Term) error {
-	for _, item := range items(list) {
-		node, ok := item.(object)
-		if _, isValue := node["@value"]; item == nil || isValue {
-			continue // a value that is no property's states nothing
-		}
-		if !ok {
-			return errMalformed
-		}
-		s, err := c.subject(node)
-		if err == nil {
-			err = c.describe(s, node, graph)
-		}
-		if err != nil {
-			return err
-		}
+func (c *converter) describe(s rdf.Term, node *item, graph rdf.Term) {
+	for _, class := range node.types {
+		c.emit(class.from, s, rdf.Type, c.intern(class), graph)
 	}
-	return nil
-}
-
-func (c *converter) describe(s rdf.Term, node object, graph rdf.Term) error {
-	for _, class := range items(node["@type"]) {
-		o, err := c.identifier(class)
-		if err != nil {
-			return err
-		}
-		c.emit(s, rdf.Type, o, graph)
-	}
-	var inner []embedded
-	if err := c.properties(node, graph, &inner, func(p, o rdf.Term) { c.emit(s, p, o, graph) }); err != nil {
-		return err
-	}
-	if reverse, ok := node["@reverse"].(object); ok {
-		if err := c.properties(reverse, graph, &inner, func(p, o rdf.Term) { c.emit(o, p, s, graph) }); err != nil {
-			return err
-		}
-	}
-	for _, e := range inner {
-		if err := c.describe(e.term, e.node, graph); err != nil {
-			return err
-		}
-	}
-	if err := c.nodes(node["@included"], graph); err != nil {
-		return err
-	}
-	return c.nodes(node["@graph"], s)
-}
-
-func (c *converter) properties(node object, graph rdf.Term, inner *[]embedded, emit func(p, o rdf.Term)) error {
-	for _, key := range slices.Sorted(maps.Keys(node)) {
-		if strings.HasPrefix(key, "@") {
-			continue
-		}
-		if !rdf.HasScheme(key) {
-			c.in.Notice("the property %.80q is not an IRI, so its values are left out", unmask(key))
-			continue
-		}
-		p, err := c.identifier(key)
-		if err != nil {
-			return err
-		}
-		for _, item := range items(node[key]) {
-			o, err := c.value(item, graph, inner)
-			if err != nil {
-				return err
+	slices.SortStableFunc(node.properties, func(a, b property) int { return strings.Compare(a.iri, b.iri) })
+	var later []inner
+	for _, reverse := range [...]bool{false, true} {
+		for _, p := range node.properties {
+			if p.reverse == reverse {
+				c.property(s, p, graph, &later)
 			}
-			emit(p, o)
 		}
 	}
-	return nil
+	for _, n := range later {
+		c.describe(n.term, n.node, graph)
+	}
+	c.nodes(node.included, graph)
+	c.nodes(node.graph, s)
 }
 
-func (c *converter) value(item any, graph rdf.Term, inner *[]embedded) (rdf.Term, error) {
-	node, ok := item.(object)
-	if !ok {
-		return 0, errMalformed
-	}
-	if _, ok := node["@value"]; ok {
-		return c.literal(node)
-	}
-	members, ok := node["@list"]
-	if !ok {
-		t, err := c.subject(node)
-		if _, named := node["@id"]; !named || len(node) > 1 {
-			*inner = append(*inner, embedded{t, node})
+func (c *converter) property(s rdf.Term, p property, graph rdf.Term, later *[]inner) {
+	if !rdf.HasScheme(p.iri) {
+		c.notice(p.from, "the property %.80q is not an IRI, so its values are left out", p.iri)
+		for _, it := range p.values {
+			if it.form == nodeForm {
+				c.value(it, graph, later) // what is said of the node still holds
+			}
 		}
-		return t, err
+		return
+	}
+	predicate := c.intern(p.reference)
+	for _, it := range p.values {
+		if o := c.value(it, graph, later); p.reverse {
+			c.emit(it.from, o, predicate, s, graph)
+		} else {
+			c.emit(it.from, s, predicate, o, graph)
+		}
+	}
+}
+
+func (c *converter) value(it *item, graph rdf.Term, later *[]inner) rdf.Term {
+	switch it.form {
+	case literalForm:
+		return c.literal(it)
+	case nodeForm:
+		t := c.subject(it)
+		if len(it.types)+len(it.properties)+len(it.included)+len(it.graph) > 0 {
+			*later = append(*later, inner{t, it})
+		}
+		return t
 	}
 	rest := rdf.Nil
-	for _, member := range slices.Backward(items(members)) {
-		first, err := c.value(member, graph, inner)
-		if err != nil {
-			return 0, err
-		}
+	for _, member := range slices.Backward(it.members) {
+		first := c.value(member, graph, later)
 		cell := c.in.Terms.NewBlank()
-		c.emit(cell, rdf.First, first, graph)
-		c.emit(cell, rdf.Rest, rest, graph)
+		c.emit(member.from, cell, rdf.First, first, graph)
+		c.emit(member.from, cell, rdf.Rest, rest, graph)
 		rest = cell
 	}
-	return rest, nil
+	return rest
 }
 
-func (c *converter) literal(node object) (t rdf.Term, err error) {
-	var datatype rdf.Term
-	if node["@type"] == "@json" {
-		return c.in.Terms.Literal(appendCanonical(nil, node["@value"]), rdf.RDFJSON), nil
-	}
-	if name, ok := node["@type"]; ok {
-		if datatype, err = c.identifier(name); err != nil {
-			return 0, err
-		}
-		if c.in.Terms.Kind(datatype) != rdf.IRI {
-			return 0, errMalformed
-		}
-	}
-	lexical, natural := []byte(nil), rdf.XSDString
-	switch v := node["@value"].(type) {
-	case string:
-		lexical = c.unmasked(v)
-	case bool:
-		lexical, natural = fmt.Append(nil, v), rdf.XSDBoolean
-	case number:
-		lexical, natural = v.lexical(datatype)
-	default:
-		return 0, errMalformed
-	}
-	if language := text(node["@language"]); language != "" {
-		tag := appendUnmasked(nil, language)
+func (c *converter) literal(it *item) rdf.Term {
+	e := it.from
+	c.in.Line = int(e.line)
+	c.spend(e, len(it.datatype)+len(it.language))
+	switch {
+	case it.datatype == "@json":
+		return c.in.Terms.Literal(appendCanonical(nil, e), rdf.RDFJSON)
+	case it.language != "":
+		tag := []byte(it.language)
 		if err := c.names.Language(tag); err != nil {
-			return 0, err
+			c.refuse(e.at, "%v", err)
 		}
-		if direction := text(node["@direction"]); direction == "ltr" || direction == "rtl" {
-			tag = append(append(tag, "--"...), direction...)
+		if it.direction != "" {
+			tag = append(append(tag, "--"...), it.direction...)
 		}
-		return c.in.Terms.LangLiteral(lexical, tag), nil
+		return c.in.Terms.LangLiteral(c.bytes(e.text), tag)
+	}
+	var datatype rdf.Term
+	if it.datatype != "" {
+		datatype = c.intern(reference{it.datatype, e})
+	}
+	lexical, natural := c.bytes(e.text), rdf.XSDString
+	switch e.kind {
+	case jsonBool:
+		natural = rdf.XSDBoolean
+	case jsonNumber:
+		lexical, natural = number(e.text).lexical(datatype)
 	}
 	if datatype == 0 {
 		datatype = natural
 	}
-	return c.names.Typed(lexical, datatype), nil
-}
-
-// text returns a string, which json-gold sometimes leaves behind a pointer, or "".
-func text(v any) string {
-	if p, ok := v.(*string); ok && p != nil {
-		return *p
-	}
-	s, _ := v.(string)
-	return s
+	return c.names.Typed(lexical, datatype)
 }

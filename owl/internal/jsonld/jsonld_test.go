@@ -2,12 +2,11 @@ package jsonld
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/piprate/json-gold/ld"
 
 	"fdlmin/internal/limits"
 	"fdlmin/owl/internal/rdf"
@@ -36,10 +35,21 @@ var accepted = []struct{ members, want, notice string }{
 		`:a :p "x"@ar--rtl . :a { :b :p 1 } :c :p 2 .`, ""},
 	{`"e:p": {"@type": "@json", "@value": {"b": [1.50, null], "a": "é"}}`, `:a :p '{"a":"é","b":[1.5,null]}'^^rdf:JSON .`, ""},
 	{`"e:p": {"@context": {"@vocab": "#"}, "q": 1}`, `:a :p [ :q 1 ] .`, ""},
-	{`"e:p": {"@list": [{"degree": 0.7}]}, "größe": 1`, `:a :p ([]) .`, `f: the @context does not define the keys "degree", "größe", so`},
-	{`"e:p": {"@context": null, "degree": 0.7}`, `:a :p [] .`, `f: the @context does not define some keys`},
-	{`"e:p": 1, "@degree": 0.7`, `:a :p 1 .`, `f: "@degree" is not a keyword`},
-	{`"e:p": 1, "_:p": 0.7`, `:a :p 1 .`, `f: the property "_:p" is not an IRI`},
+	{`"e:p": {"@list": [{"degree": 0.7}]}, "größe": 1`, `:a :p ([]) .`, `f:2: the @context does not define the keys "degree", "größe", so`},
+	{`"e:p": {"@context": null, "degree": 0.7}`, `:a :p [] .`, `f:2: the @context does not define the keys "degree", so`},
+	{`"e:p": 1, "@degree": 0.7`, `:a :p 1 .`, `f:2: "@degree" is not a keyword`},
+	{`"e:p": 1, "_:p": 0.7`, `:a :p 1 .`, `f:2: the property "_:p" is not an IRI`},
+	{`"_:p": {"@id": "e:b", "e:p": 1}`, `:b :p 1 .`, `f:2: the property "_:p" is not an IRI`},
+	{`"e:p": {"@context": {"q": null}, "q": 1}`, `:a :p [] .`, ""},
+	{`"e:p": {"@context": {"@base": null}, "@id": "#b"}`, `:a :p :b .`, `f:2: "#b" is relative and @base is null`},
+	{`"e:p": {"@context": {"q": "@future"}}`, `:a :p [] .`, `f:2: the definition of "q" is ignored`},
+	{`"e:p": 1, "@graph": [2, {"@list": [3]}]`, `:a :p 1 .`, `f:2: a literal or list that is the value of no property`},
+	{`"e:p": [1, {"@language": "en"}]`, `:a :p 1 .`, `f:2: a @language or @direction without a @value`},
+	{`"e:p": 1, "@vocab": "e:"`, `:a :p 1 .`, `f:2: @vocab has no meaning as a key`},
+	{`"@nest": {"@context": {"e": "urn:"}, "e:p": 1}`, `:a :p 1 .`, `f:2: JSON-LD ignores a @context directly within @nest`},
+	{`"e:p": {"@context": {"n": {"@id": "@nest", "@context": {"q": "e:q"}}}, "n": {"q": 1}}`, `:a :p [ :q 1 ] .`, ""},
+	{`"e:p": {"@context": {"id": "@id"}, "id": "id"}`, `:a :p <http://e/id> .`, ""},
+	{`"e:p": {"@type": "@json", "@value": {"@annotation": -0, "@context": "c"}}`, `:a :p '{"@annotation":0,"@context":"c"}'^^rdf:JSON .`, ""},
 }
 
 func TestAccepted(t *testing.T) {
@@ -67,20 +77,128 @@ var refused = []struct{ members, want string }{
 	{`"e:p": {"@context": "https://context.invalid/c"}`, `f:2:21: the context "https://context.invalid/c" is in another document`},
 	{`"e:p": {"@list": [{"@context": "c.jsonld"}]}`, `f:2:32: the context "http://e/c.jsonld" is in another document`},
 	{`"e:p": {"@context": {"@import": "https://context.invalid/c"}}`, `f:2:33: the context "https://context.invalid/c"`},
-	{`"e:p": {"@context": {"n": {"@id": "@nest", "@context": {}}}}`, "f:2:58: a @context on an alias of @nest"},
-	{`"e:p": {"@id": "@ann"}`, "f: an @id or @type is null or starts with @"},
-	{`"e:p": {"@set": [{"@id": 1}]}`, `f: this is not valid JSON-LD: "invalid @id value`},
-	{`"e:p": {"@list": [{"@id": 1}]}`, "f: a @list, @graph or map holds something"},
-	{`"e:p": {"@context": {"@version": "1.1"}}`, "f: this is not valid JSON-LD"},
+	{`"e:p": {"@id": "@ann"}`, `f:2:16: "@ann" names nothing`},
+	{`"e:p": {"@context": {"T": null}, "@type": "T"}`, `f:2:43: "T" names nothing`},
+	{`"e:p": {"@set": [{"@id": 1}]}`, `f:2:26: the value of "@id" is not a string`},
+	{`"e:p": {"@list": [{"@type": 1}]}`, `f:2:29: a @type is not a string`},
+	{`"e:p": {"@list": [], "@id": "e:b"}`, `f:2:22: an object with "@list" cannot have "@id"`},
+	{`"e:p": {"@value": 1, "d": 0.7}`, `f:2:22: an object with a @value cannot have "d"`},
+	{`"e:p": {"@value": [1]}`, `f:2:19: a @value cannot be an array`},
+	{`"e:p": {"@value": 1, "@language": "en"}`, `f:2:19: only a string can have a @language`},
+	{`"e:p": {"@value": "x", "@language": "e n"}`, `f:2:19: "e n" is not a language tag`},
+	{`"e:p": {"@value": "x", "@direction": "up"}`, `f:2:38: this is not a direction`},
+	{`"e:p": {"@value": "x", "@language": "en", "@type": "e:T"}`, `f:2:43: a @value cannot have both`},
+	{`"e:p": {"@value": 1, "@type": ["e:T"]}`, `f:2:31: this is not a datatype`},
+	{`"@type": "@json"`, `f:2:10: @json is the type of a literal`},
+	{`"e:p": [{"@id": "e:b c"}, {"@id": "e:b%20c"}]`, `f:2:27: <http://e/d#b%20c> is written both`},
+	{`"@reverse": 1`, `f:2:13: the value of @reverse is not an object`},
+	{`"@reverse": {"e:p": 1}`, `f:2:21: "e:p" can hold only nodes`},
+	{`"@reverse": {"@type": "e:T"}`, `f:2:14: @type cannot be reversed`},
+	{`"@included": 1`, `f:2:14: "@included" can hold only nodes`},
+	{`"@nest": 1`, `f:2:10: "@nest" groups properties`},
+	{`"e:p": {"@context": {"id": "@id"}, "id": "x", "@id": "y"}`, `f:2:47: "@id" and "id" both give the @id`},
+	{`"e:p": {"@context": {"e:m": {"@container": "@id"}}, "e:m": {"x": 1}}`, `f:2:66: "e:m" can hold only nodes`},
+	{`"e:p": {"@context": {"e:m": {"@container": "@language"}}, "e:m": {"en": 1}}`, `f:2:73: the language map "e:m"`},
+	{`"e:p": {"@context": 1}`, `f:2:21: this is not a context`},
+	{`"e:p": {"@context": {"@version": "1.1"}}`, `f:2:34: this @version is not known`},
+	{`"e:p": {"@context": {"@propagate": "no"}}`, `f:2:36: the value of @propagate is not a boolean`},
+	{`"e:p": {"@context": [{"@base": null}, {"@base": "b"}]}`, `f:2:49: a relative @base follows`},
+	{`"e:p": {"@context": {"": "e:q"}}`, `f:2:22: a term is empty`},
+	{`"e:p": {"@context": {"@id": "e:q"}}`, `f:2:22: the keyword @id cannot be defined`},
+	{`"e:p": {"@context": {"@type": "e:q"}}`, `f:2:22: @type cannot be redefined`},
+	{`"e:p": {"@context": {"q": 1}}`, `f:2:27: this does not define the term "q"`},
+	{`"e:p": {"@context": {"q": "r:x", "r": "q:y"}}`, `f:2:22: the term "q" is defined by way of itself`},
+	{`"e:p": {"@context": {"q": {}}}`, `f:2:22: the term "q" has no IRI`},
+	{`"e:p": {"@context": {"q": "r"}}`, `f:2:27: the term "q" cannot stand for "r"`},
+	{`"e:p": {"@context": {"e:q": "e:r"}}`, `f:2:22: the term "e:q" is itself an IRI`},
+	{`"e:p": {"@context": {"e:q": {"@typ": "@id"}}}`, `f:2:30: "@typ" has no meaning`},
+	{`"e:p": {"@context": {"e:q": {"@type": "int"}}}`, `f:2:39: "int" is not a type`},
+	{`"e:p": {"@context": {"e:q": {"@container": ["@id", "@type"]}}}`, `f:2:44: these containers do not go together`},
+	{`"e:p": {"@context": {"e:q": {"@index": "e:i"}}}`, `f:2:40: this @index cannot be used`},
+	{`"e:p": {"@context": {"q": {"@reverse": "e:q", "@container": "@list"}}}`, `f:2:61: a term with @reverse cannot have this container`},
+	{`"e:p": {"@context": {"e:unused": {"@context": "urn:c"}}}`, `f:2:47: the context "urn:c" is in another document`},
+	{`"e:p": {"@context": [{"@protected": true, "q": "e:q"}, {"q": "e:r"}]}`, `f:2:57: the term "q" is protected`},
+	{`"e:p": {"@context": [{"@protected": true, "q": "e:q"}, {"q": "@future"}]}`, `f:2:57: the term "q" is protected`},
+	{`"e:p": {"@context": [{"@protected": true, "e:q": {"@context": {}}}, {"e:q": {"@context": null}}]}`, `f:2:70: the term "e:q" is protected`},
+	{`"e:p": {"@context": [{"@protected": true, "q": "e:q"}, null]}`, `f:2:56: a null context would clear protected terms`},
 }
 
 func TestRefused(t *testing.T) {
 	for _, c := range refused {
 		read.Refuses(t, document(c.members), c.want)
 	}
-	read.Refuses(t, `{"name": "Ann"}`, `f: the file states nothing, as no @context defines the keys "name"`)
+	read.Refuses(t, `{"name": "Ann"}`, `f:1:2: the file states nothing, as no @context defines the keys "name"`)
 	read.Refuses(t, `"https://context.invalid/"`, "f:1:1: expected the { or [")
 	read.Refuses(t, strings.Repeat("[", limits.Depth+1), "f:1:10001: brackets nest more than")
+}
+
+// repeat joins n copies of a format, which is given the numbers i and i+1.
+func repeat(n int, format string) string {
+	parts := make([]string, n)
+	for i := range parts {
+		parts[i] = fmt.Sprintf(format, i, i+1)
+	}
+	return strings.Join(parts, ",")
+}
+
+func TestLimitsOnWork(t *testing.T) {
+	long := `"urn:` + strings.Repeat("x", 100_000) + `/"`
+	for _, c := range []struct{ text, want string }{
+		{`{"@context": {` + repeat(limits.Depth+1, `"t%d": "t%d"`) + `}}`, "terms are defined by other terms more than"},
+		{`{"@context": {"p": ` + long + `, "q": "p:"}, "@type": [` + strings.Repeat(`"q",`, 10_000) + `"q"]}`, "the contexts expand this file"},
+		// Each node makes new surroundings for the scoped context.
+		{`{"@context": {"p": ` + long + `, "urn:T": {"@context": {"p": {"@id": ` + long + `, "@language": ` + long + `}}}}, "@graph": [` +
+			strings.Repeat(`{"@context": {}, "@type": "urn:T"},`, 5_000) + `{}]}`, "the contexts expand this file"},
+	} {
+		in, _ := syntaxtest.NewInput(c.text)
+		if err := Read(in); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%.60s: got %v, want %s", c.text, err, c.want)
+		}
+	}
+}
+
+// These would pass the limit on work if contexts were copied, or applied or checked anew each time.
+func TestLargeContextsStayCheap(t *testing.T) {
+	const n = 3_000
+	terms := repeat(n, `"t%d": "urn:t%d"`)
+	for _, text := range []string{
+		`{"@context": {` + terms + `}, "@graph": [` + repeat(n, `{"@context": {"u": "urn:%d"}, "t0": %d}`) + `]}`,
+		`{"@context": {"urn:p": {"@context": {` + terms + `}}}, "@graph": [` + repeat(n/2, `{"urn:p": {"t%d": %d}}`) + `]}`,
+		`{"@context": ` + strings.Repeat(`{"urn:p": {"@context": `, n) + `{}` + strings.Repeat(`}}`, n) + `,` +
+			strings.Repeat(`"urn:p": {`, n) + strings.Repeat(`}`, n+1),
+	} {
+		if d, _ := read.Read(t, text); len(d.Triples) != n {
+			t.Errorf("%.60s: got %d statements, want %d", text, len(d.Triples), n)
+		}
+	}
+}
+
+// A lineSink notes the line and predicate of each statement.
+type lineSink struct {
+	*rdf.Dataset
+	in   *rdf.Input
+	seen []string
+}
+
+func (s *lineSink) Triple(_, p, _ rdf.Term) {
+	s.seen = append(s.seen, fmt.Sprint(s.in.Line, " ", rdf.LocalName(s.Terms.Text(p))))
+}
+
+func TestOrderAndLines(t *testing.T) {
+	in, d := syntaxtest.NewInput(document(`"e:z": 1,` + "\n" + `"e:b": {` + "\r" + `"e:a": 2},` + "\r\n" + `"@type": "e:T"`))
+	sink := &lineSink{Dataset: d, in: in}
+	in.Sink = sink
+	if err, want := Read(in), []string{"5 type", "3 b", "2 z", "4 a"}; err != nil || !slices.Equal(sink.seen, want) {
+		t.Errorf("got %q, %v; want %q", sink.seen, err, want)
+	}
+}
+
+func TestPrefixes(t *testing.T) {
+	d, _ := read.Read(t, `{"@context": {"@vocab": "#", "a": "urn:a/", "b": "a:b/", "c": {"@id": "urn:c_", "@prefix": true}, "term": "urn:t", "1": "urn:1/"}}`)
+	want := []rdf.Prefix{{IRI: "http://e/d#"}, {Name: "a", IRI: "urn:a/"}, {Name: "b", IRI: "urn:a/b/"}, {Name: "c", IRI: "urn:c_"}}
+	if !slices.Equal(d.Prefixes, want) {
+		t.Errorf("got %v", d.Prefixes)
+	}
 }
 
 func TestWriteIsReadable(t *testing.T) {
@@ -142,21 +260,6 @@ func TestWriteThenRead(t *testing.T) {
 	}
 }
 
-// readByLibrary reads with encoding/json and json-gold alone.
-func readByLibrary(t *testing.T, text string) *rdf.Dataset {
-	var document any
-	if err := json.Unmarshal([]byte(text), &document); err != nil {
-		t.Fatal(err)
-	}
-	options := ld.NewJsonLdOptions("")
-	options.Format, options.DocumentLoader = "application/n-quads", &refusingLoader{}
-	quads, err := ld.NewJsonLdProcessor().ToRDF(document, options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return syntaxtest.TriG(t, quads.(string))
-}
-
 func TestBulkInEveryStyle(t *testing.T) {
 	for style, written := range map[rdf.Style]rdf.Style{rdf.Reifier: rdf.Reification, rdf.Reification: rdf.Reification, rdf.AxiomPattern: rdf.AxiomPattern} {
 		text, want := write.Write(t, syntaxtest.Graded(t, style)), syntaxtest.Graded(t, written)
@@ -190,15 +293,12 @@ func FuzzRead(f *testing.F) {
 	for _, c := range refused {
 		f.Add(document(c.members))
 	}
+	for _, c := range features {
+		f.Add(featureDocument(c.context, c.members))
+	}
 	f.Add(`{"@context": {"@base": "b/", "m": {"@id": "urn:m", "@container": "@id"}, "l": {"@id": "urn:l", "@container": "@language"}}, "m": {"x": {"l": {"en": "y"}}}}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		// Of several faults in a context, json-gold reports any one.
-		d := syntaxtest.Reader(func(in *rdf.Input) error {
-			if Read(in) != nil {
-				return errMalformed
-			}
-			return nil
-		}).Fuzz(t, text)
+		d := read.Fuzz(t, text)
 		if d == nil {
 			return
 		}

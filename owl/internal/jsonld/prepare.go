@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/piprate/json-gold/ld"
-
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/spelt"
 )
@@ -66,7 +64,7 @@ func usablePrefixes(d *rdf.Dataset) []rdf.Prefix {
 	var usable []rdf.Prefix
 	declared := map[string]bool{}
 	declare := func(p rdf.Prefix) {
-		if !taken[p.Name] && !declared[p.IRI] && spelt.IsPrefixName(p.Name) && rdf.LocalName(p.IRI) == "" && ld.IsAbsoluteIri(mask(p.IRI)) {
+		if !taken[p.Name] && !declared[p.IRI] && spelt.IsPrefixName(p.Name) && rdf.LocalName(p.IRI) == "" && rdf.HasScheme(p.IRI) {
 			usable, taken[p.Name], declared[p.IRI] = append(usable, p), true, true
 		}
 	}

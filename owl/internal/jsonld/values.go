@@ -3,7 +3,6 @@ package jsonld
 import (
 	"encoding/json"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,9 @@ import (
 
 	"fdlmin/owl/internal/rdf"
 )
+
+// A number is a JSON number as spelt.
+type number string
 
 // lexical returns a number's lexical form for a datatype, which may be 0, and the datatype that
 // it has by itself. The forms are those of JSON-LD, but that no digit is rounded away, and that
@@ -48,33 +50,36 @@ func (n number) lexical(datatype rdf.Term) ([]byte, rdf.Term) {
 }
 
 // appendCanonical spells a JSON literal by RFC 8785.
-func appendCanonical(dst []byte, v any) []byte {
-	switch v := v.(type) {
-	case nil:
+func appendCanonical(dst []byte, e *element) []byte {
+	switch e.kind {
+	case jsonNull:
 		return append(dst, "null"...)
-	case string:
-		return appendString(dst, unmask(v))
-	case number:
-		f, _ := strconv.ParseFloat(string(v), 64) // out of range is infinite, which Marshal refuses
+	case jsonString:
+		return appendString(dst, e.text)
+	case jsonNumber:
+		f, _ := strconv.ParseFloat(e.text, 64) // out of range is infinite, which Marshal refuses
+		if f == 0 {
+			return append(dst, '0') // never -0
+		}
 		if text, err := json.Marshal(f); err == nil {
 			return append(dst, text...)
 		}
-	case []any:
+	case jsonArray:
 		dst = append(dst, '[')
-		for i, item := range v {
+		for i, item := range e.items {
 			dst = appendCanonical(append(dst, ","[:min(i, 1)]...), item)
 		}
 		return append(dst, ']')
-	case object:
-		units := func(key string) []uint16 { return utf16.Encode([]rune(unmask(key))) }
+	case jsonObject:
+		units := func(m *element) []uint16 { return utf16.Encode([]rune(m.key)) }
 		dst = append(dst, '{')
-		for i, key := range slices.SortedFunc(maps.Keys(v), func(a, b string) int { return slices.Compare(units(a), units(b)) }) {
-			dst = appendString(append(dst, ","[:min(i, 1)]...), unmask(key))
-			dst = appendCanonical(append(dst, ':'), v[key])
+		for i, m := range slices.SortedFunc(slices.Values(e.items), func(a, b *element) int { return slices.Compare(units(a), units(b)) }) {
+			dst = appendString(append(dst, ","[:min(i, 1)]...), m.key)
+			dst = appendCanonical(append(dst, ':'), m)
 		}
 		return append(dst, '}')
 	}
-	return fmt.Append(dst, v)
+	return append(dst, e.text...)
 }
 
 func appendString(dst []byte, text string) []byte {

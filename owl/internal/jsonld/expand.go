@@ -1,0 +1,177 @@
+package jsonld
+
+import (
+	"slices"
+
+	"fdlmin/owl/internal/rdf"
+)
+
+// An expander turns elements into items. It recurses as deep as the JSON nests.
+type expander struct {
+	*source
+	applied map[application]*context
+	tried   map[*element]bool // the scoped contexts that have been checked
+
+	prefixes  []rdf.Prefix        // those that the outermost objects declare
+	undefined map[string]*element // a member for each key that was dropped for want of a term
+}
+
+func newExpander(s *source) *expander {
+	return &expander{source: s, applied: map[application]*context{}, tried: map[*element]bool{}, undefined: map[string]*element{}}
+}
+
+// A place is where a value stands, as far as that changes its expansion.
+type place struct {
+	key       string // of the property that has the value; empty if there is none
+	term      *term  // the key's definition, or nil
+	inMap     bool   // the value is in an id, type or index map, which has chosen its context
+	outermost bool
+}
+
+// A shape tells apart what a slice of items cannot. For a term that holds a list, null is no
+// list and [] an empty one, and an array within an array is a list within the list.
+type shape uint8
+
+const (
+	nothing shape = iota
+	single
+	several
+)
+
+// document returns the items of the default graph.
+func (x *expander) document(root *element) []*item {
+	items, shape := x.expand(&context{base: x.in.Base}, root, place{outermost: true})
+	if shape == single && items[0].onlyGraph && items[0].id == "" {
+		return items[0].graph
+	}
+	return items
+}
+
+func (x *expander) expand(c *context, e *element, at place) ([]*item, shape) {
+	switch e.kind {
+	case jsonNull:
+		return nil, nothing
+	case jsonArray:
+		return x.array(c, e.items, at), several
+	case jsonObject:
+		return x.object(c, e, at)
+	}
+	t := at.term
+	if t != nil && t.context != nil {
+		c = x.scoped(c, t, byProperty)
+		t = x.lookup(c, at.key, e)
+	}
+	return []*item{x.scalar(c, e, t)}, single
+}
+
+func (x *expander) array(c *context, elements []*element, at place) []*item {
+	items := make([]*item, 0, len(elements))
+	for _, e := range elements {
+		if inner, shape := x.expand(c, e, at); shape == several && at.term != nil && at.term.container.has(inList) {
+			items = append(items, listOf(e, inner))
+		} else {
+			x.spend(e, len(inner)) // each level of nested arrays copies them again
+			items = append(items, inner...)
+		}
+	}
+	return items
+}
+
+// scalar expands a string, number or boolean by the term that it is a value of, which may be nil.
+func (x *expander) scalar(c *context, e *element, t *term) *item {
+	if t == nil {
+		t = &term{}
+	}
+	literal := item{from: e, form: literalForm}
+	switch t.coercion {
+	case "@id", "@vocab":
+		if e.kind == jsonString {
+			return &item{from: e, id: x.identifier(c, e, t.coercion == "@vocab")}
+		}
+	case "", "@none":
+		if e.kind == jsonString {
+			literal.language, literal.direction = t.languageIn(c), t.directionIn(c)
+		}
+	default:
+		literal.datatype = t.coercion
+	}
+	return new(literal)
+}
+
+func (t *term) languageIn(c *context) string {
+	if t.setLanguage {
+		return t.language
+	}
+	return c.language
+}
+
+func (t *term) directionIn(c *context) string {
+	if t.setDirection {
+		return t.direction
+	}
+	return c.direction
+}
+
+func (x *expander) object(c *context, e *element, at place) ([]*item, shape) {
+	c = x.contextOf(c, e, at)
+	o := object{expander: x, item: &item{from: e}, untyped: c}
+	for _, m := range e.items {
+		if x.keyword(o.untyped, m) == "@type" {
+			c = x.withTypes(c, o.untyped, m)
+		}
+	}
+	o.gather(c, e)
+	return o.finish(c, at)
+}
+
+// contextOf returns the context within an object, but for what its types add.
+func (x *expander) contextOf(c *context, e *element, at place) *context {
+	if c.outer != nil && !at.inMap && x.startsNode(c, e) {
+		c = c.outer
+	}
+	c = x.scoped(c, at.term, byProperty)
+	if local := e.member("@context"); local != nil {
+		if c = x.extend(c, local, embedded); at.outermost {
+			x.notePrefixes(c, local)
+		}
+	}
+	return c
+}
+
+// startsNode reports whether an object is more than a literal or a mention of a node.
+func (x *expander) startsNode(c *context, e *element) bool {
+	return !slices.ContainsFunc(e.items, func(m *element) bool {
+		keyword := x.keyword(c, m)
+		return keyword == "@value" || keyword == "@id" && len(e.items) == 1
+	})
+}
+
+// withTypes adds to c the contexts that some types carry in untyped, in the order of their names.
+func (x *expander) withTypes(c, untyped *context, types *element) *context {
+	var names []string
+	for _, e := range types.each() {
+		if t := x.lookup(untyped, e.text, e); t != nil && t.context != nil {
+			names = append(names, e.text)
+		}
+	}
+	slices.Sort(names)
+	for _, name := range names {
+		c = x.scoped(c, x.lookup(untyped, name, types), byType)
+	}
+	return c
+}
+
+// notePrefixes records the prefixes among the terms that made c, and its @vocab as the empty one.
+func (x *expander) notePrefixes(c *context, local *element) {
+	for _, e := range local.each() {
+		for _, m := range e.items {
+			if m.key == "@vocab" {
+				x.spend(m, len(c.vocab))
+				x.prefixes = append(x.prefixes, rdf.Prefix{IRI: c.vocab})
+			} else if t := x.lookup(c, m.key, m); t != nil && t.prefix {
+				x.spend(m, len(t.iri))
+				x.prefixes = append(x.prefixes, rdf.Prefix{Name: m.key, IRI: t.iri})
+			}
+		}
+	}
+}

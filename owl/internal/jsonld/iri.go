@@ -1,0 +1,99 @@
+package jsonld
+
+import (
+	"strings"
+
+	"fdlmin/owl/internal/rdf"
+)
+
+func isKeyword(name string) bool {
+	switch name {
+	case "@container", "@context", "@graph", "@id", "@included", "@index", "@json", "@list", "@nest",
+		"@none", "@prefix", "@reverse", "@set", "@type", "@value":
+		return true
+	}
+	return isSetting(name)
+}
+
+// isReserved reports whether a name is no keyword, but is kept for future ones: @ and letters.
+func isReserved(name string) bool {
+	if len(name) < 2 || name[0] != '@' {
+		return false
+	}
+	return !isKeyword(name) && !strings.ContainsFunc(name[1:], func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' })
+}
+
+func isBlank(name string) bool { return strings.HasPrefix(name, "_:") }
+
+// isAbsolute reports whether a name can stand for a node as it is.
+func isAbsolute(name string) bool { return rdf.HasScheme(name) || isBlank(name) }
+
+// splitCompact splits a name that has the form of a compact IRI.
+func splitCompact(name string) (prefix, suffix string, ok bool) {
+	prefix, suffix, ok = strings.Cut(name, ":")
+	return prefix, suffix, ok && prefix != "" && prefix != "_" && !strings.HasPrefix(suffix, "//")
+}
+
+// expandName returns the keyword, IRI or blank node that a name in e stands for, or the name itself
+// if it is relative. Terms and the @vocab count only if vocab is set. It reports false for a name
+// that stands for nothing: a reserved one, or a term defined as null.
+func (x *expander) expandName(c *context, name string, e *element, vocab bool) (iri string, ok bool) {
+	if isKeyword(name) || isReserved(name) {
+		return name, isKeyword(name)
+	}
+	if vocab {
+		if t := x.lookup(c, name, e); t != nil {
+			x.spend(e, len(t.iri))
+			return t.iri, t.iri != ""
+		}
+	}
+	if prefix, suffix, ok := splitCompact(name); ok {
+		if t := x.lookup(c, prefix, e); t != nil && t.prefix && t.iri != "" {
+			return x.join(t.iri, suffix, e), true
+		}
+	}
+	if vocab && c.vocab != "" && !isAbsolute(name) {
+		return x.join(c.vocab, name, e), true
+	}
+	return name, true
+}
+
+func (x *expander) join(namespace, local string, e *element) string {
+	x.spend(e, len(namespace)+len(local))
+	return namespace + local
+}
+
+// keyword returns the keyword that a member's key is or stands for, or "".
+func (x *expander) keyword(c *context, m *element) string {
+	if isKeyword(m.key) {
+		return m.key
+	}
+	if t := x.lookup(c, m.key, m); t != nil && isKeyword(t.iri) {
+		return t.iri
+	}
+	return ""
+}
+
+// identifier returns the IRI or blank node that a string names. One that names nothing is
+// refused, since to drop its statements would make unlike individuals look alike.
+func (x *expander) identifier(c *context, e *element, vocab bool) string {
+	iri, ok := x.expandName(c, e.text, e, vocab)
+	if !ok || isKeyword(iri) {
+		x.refuse(e.at, "%.80q names nothing, as JSON-LD reserves it or the @context makes it null or a keyword; write a full IRI", e.text)
+	}
+	if isAbsolute(iri) {
+		return iri
+	}
+	return x.resolve(c, e)
+}
+
+// resolve returns a string as an IRI, resolved against the base.
+func (x *expander) resolve(c *context, e *element) string {
+	base := c.base
+	if base == "" && !rdf.HasScheme(e.text) {
+		base = x.in.Base
+		x.notice(e, "%.80q is relative and @base is null, so it is resolved against the file's own IRI", e.text)
+	}
+	x.spend(e, len(base)+len(e.text))
+	return string(rdf.AppendResolved(nil, base, []byte(e.text)))
+}
