@@ -168,6 +168,7 @@ func TestReduceKeepsFew(t *testing.T) {
 		{"one of three triangles", pairs(false, "ab", "bc", "ca", "13", "32", "21", "xz", "zy", "yx"), nil, nil, 3},
 		{"triangles around a hub", pairs(false, "ab", "bc", "ca", "12", "23", "31", "ha", "h2"), nil, nil, 4},
 		{"triangles around two hubs", pairs(false, "ab", "bc", "ca", "12", "23", "31", "ha", "h2", "ij", "jk", "ki", "56", "67", "75", "gi", "g5"), nil, nil, 4},
+		{"cycles through two breakers", pairs(false, "10", "05", "56", "61", "17", "78", "82", "21", "A1", "AB", "BC", "CA", "AD", "DE", "EA", "AF", "FG", "GA"), nil, nil, 7},
 		{"a complete bipartite graph is one edge", pairs(false, "a1", "a2", "a3", "b1", "b2", "b3"), nil, nil, 2},
 		{"a symmetric path is one tie", pairs(true, "ab", "bc", "cd", "de"), nil, nil, 2},
 		{"a loop is no tie", pairs(true, "aa", "bb", "cd"), nil, nil, 3},

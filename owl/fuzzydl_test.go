@@ -3,6 +3,7 @@ package owl_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -228,4 +229,20 @@ func FuzzFuzzyDL(f *testing.F) {
 			checkFuzzyDL(t, text, d)
 		}
 	})
+}
+
+func BenchmarkReadFuzzyDL(b *testing.B) {
+	const individuals = 1_000_000
+	r := rand.New(rand.NewPCG(1, 1))
+	var text strings.Builder
+	for v := range individuals {
+		fmt.Fprintf(&text, "(instance a%d C%d 0.%d)\n", v, r.IntN(10), 1+r.IntN(9))
+		for range 2 {
+			fmt.Fprintf(&text, "(related a%d a%d r%d 0.%d)\n", v, r.IntN(individuals), r.IntN(2), 1+r.IntN(9))
+		}
+	}
+	b.SetBytes(int64(text.Len()))
+	for b.Loop() {
+		mustReadFuzzyDL(b, text.String())
+	}
 }

@@ -200,7 +200,7 @@ func (l *loader) buildGraph() {
 	}
 	resolve := resolver(m.Degrees.One())
 	for t, degrees := range aliased { // in any order, as rows are sorted next
-		rows[kindOf(t.place)].Add(t.place.subject, engine.Edge{Role: t.role, To: t.target, Degree: resolve(degrees) | resolved})
+		rows[kindOf(t.place)].Add(t.subject, engine.Edge{Role: t.role, To: t.target, Degree: resolve(degrees) | resolved})
 	}
 	m.Graph, l.facts = rows[edges].Graph(l.Threads, resolve), rows[facts].Graph(l.Threads, resolve)
 	if rows[edgesLeftOut] != nil {

@@ -57,14 +57,14 @@ type reader struct {
 
 // Read adds a file.
 func (kb *KB) Read(in *rdf.Input) error {
-	var text strings.Builder
-	if _, err := io.Copy(&text, in.R); err != nil {
+	text, err := readAll(in.R)
+	if err != nil {
 		return err
 	}
 	kb.namespace = cmp.Or(in.Namespace, rdf.PlainNS)
 	kb.one, kb.Expression = kb.terms.LiteralString("1", rdf.XSDDecimal), kb.terms.IRIString("urn:fdl-min:fuzzydl")
 	in.Sink.Prefix("", kb.namespace)
-	r := &reader{KB: kb, scanner: scanner{in: in, text: text.String()}, file: &file{text: text.String()}}
+	r := &reader{KB: kb, scanner: scanner{in: in, text: text}, file: &file{text: text}}
 	r.file.assertions = make([]assertion, 0, strings.Count(r.text, "(instance ")+strings.Count(r.text, "(related "))
 	kb.files = append(kb.files, r.file)
 	for {
@@ -86,6 +86,20 @@ func (kb *KB) Read(in *rdf.Input) error {
 		}
 		if err != nil {
 			return err
+		}
+	}
+}
+
+// readAll doubles its room, where a Builder left to itself would copy a large file five times.
+func readAll(r io.Reader) (string, error) {
+	var text strings.Builder
+	for piece := make([]byte, 32<<10); ; {
+		n, err := r.Read(piece)
+		text.Grow(n)
+		if text.Write(piece[:n]); err == io.EOF {
+			return text.String(), nil
+		} else if err != nil {
+			return "", err
 		}
 	}
 }
