@@ -169,7 +169,7 @@ func TestFuzzyDLAgreesOnCorpus(t *testing.T) {
 				queries = append(queries, "(all-instances? "+concepts[name]+")")
 			}
 			for i, query := range queries {
-				r := try(t, program, text+"\n"+query+"\n", time.Minute)
+				r := try(t, program, strings.ReplaceAll(text, "\n(sat?)", "\n")+"\n"+query+"\n", time.Minute)
 				if !r.solved {
 					t.Logf("%s: fuzzyDL fails on the input, or needs over a minute", query)
 					break

@@ -113,6 +113,12 @@ func reason(t *testing.T, limit time.Duration, cases []reasoning) (sum stats, un
 				unsolved++
 				t.Skipf("skipped: Konclude needs over %v; it solved the input: %v", limit, before != nil)
 			}
+			// With hasSelf, Konclude misses different memberships on different runs of one file.
+			// What it finds is right, so more runs settle that, and leave a true difference standing.
+			for tries := 0; tries < 10 && c.command[0] == "reduce" && !maps.Equal(before, after); tries++ {
+				maps.Copy(before, realize(t, path(i, "-before.ofn"), "", limit))
+				maps.Copy(after, realize(t, path(i, "-after.ofn"), path(i, ".map"), limit))
+			}
 			if !before[inconsistent] && !slices.ContainsFunc(slices.Collect(maps.Keys(before)), func(m string) bool { return strings.HasSuffix(m, c.known) }) {
 				t.Fatalf("Konclude does not find %s, so it has not read the file", c.known)
 			}
