@@ -1,11 +1,15 @@
 package engine
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A splitter is the scratch space of split.
 type splitter struct {
 	ends     []uint32 // of the pieces, as places in order
 	piece    []uint32
+	slots    []uint32 // 1 + the index of the first vertex with a signature, or 0
 	vertices []uint32
 }
 
@@ -92,18 +96,24 @@ func (r *refiner) groupFew(vertices []uint32, start uint32) []uint32 {
 
 // groupMany is a counting sort on the order in which signatures first appear.
 func (r *refiner) groupMany(vertices []uint32, start uint32) []uint32 {
-	t := &r.table
-	t.reset()
+	size := 1 << bits.Len(uint(len(vertices)+len(vertices)/2))
+	r.slots = slices.Grow(r.slots[:0], size)[:size]
+	clear(r.slots)
 	r.vertices = append(r.vertices[:0], vertices...)
 	r.piece = slices.Grow(r.piece[:0], len(vertices))[:len(vertices)]
-	cursors := r.ends[:0]
+	cursors, last := slices.Grow(r.ends[:0], len(vertices)+1), uint64(size-1)
 	for i, v := range vertices {
-		piece := t.index(r.signature[v]&r.mask, 0)
-		if int(piece) == len(cursors) {
-			cursors = append(cursors, 0)
+		signature := r.signature[v] & r.mask
+		at := mix(signature) & last
+		for r.slots[at] != 0 && r.signature[vertices[r.slots[at]-1]]&r.mask != signature {
+			at = (at + 1) & last
 		}
-		r.piece[i] = piece
-		cursors[piece]++
+		if first := r.slots[at]; first != 0 {
+			r.piece[i] = r.piece[first-1]
+		} else {
+			r.slots[at], r.piece[i], cursors = uint32(i+1), uint32(len(cursors)), append(cursors, 0)
+		}
+		cursors[r.piece[i]]++
 	}
 	for piece, size := range cursors {
 		cursors[piece], start = start, start+size
