@@ -16,6 +16,9 @@ const maxExponent = 400
 
 // Parse reads a number with an optional sign, point and exponent.
 func Parse(text string) (n Number, ok bool) {
+	if fraction, ok := strings.CutPrefix(text, "0."); ok && allDigits(fraction) { // the usual degree needs no new string
+		return Number(strings.TrimSuffix(strings.TrimRight(text, "0"), ".")), true
+	}
 	rest, negative := strings.CutPrefix(text, "-")
 	if !negative {
 		rest = strings.TrimPrefix(rest, "+")

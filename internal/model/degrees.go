@@ -17,17 +17,26 @@ type Degrees struct {
 
 // NewDegrees returns the table of some degrees, and the rank of each of them.
 func NewDegrees(degrees []decimal.Number) (d Degrees, ranks []uint32) {
-	texts := []string{"0", "1"}
-	for _, degree := range degrees {
-		texts = append(texts, string(degree))
+	all := slices.Concat([]decimal.Number{"0", "1"}, degrees)
+	values := make([]float64, len(all))
+	for i, degree := range all {
+		values[i] = degree.Float()
 	}
-	ranks = make([]uint32, len(texts))
-	for _, i := range Order(texts) {
-		if text := decimal.Number(texts[i]); len(d.Text) == 0 || text != d.Text[len(d.Text)-1] {
-			d.Text, d.Value = append(d.Text, text), append(d.Value, text.Float())
+	order := Order(all)
+	// Gathering in a loop of its own lets the waits for memory overlap.
+	d.Text, d.Value, ranks = make([]decimal.Number, len(all)), make([]float64, len(all)), make([]uint32, len(all))
+	for k, i := range order {
+		d.Text[k], d.Value[k] = all[i], values[i]
+	}
+	n := 0
+	for k, i := range order {
+		if n == 0 || d.Value[k] != d.Value[n-1] || d.Text[k] != d.Text[n-1] {
+			d.Text[n], d.Value[n] = d.Text[k], d.Value[k]
+			n++
 		}
-		ranks[i] = d.One()
+		ranks[i] = uint32(n - 1)
 	}
+	d.Text, d.Value = d.Text[:n], d.Value[:n]
 	last := len(d.Value) - 1
 	for i := 1; i < last; i++ {
 		d.Value[i] = max(d.Value[i], math.Nextafter(d.Value[i-1], 2))

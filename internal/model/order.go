@@ -10,7 +10,7 @@ import (
 //
 // It sorts by seven bytes at a time, held beside the index. Comparing whole IRIs would read
 // their common start again and again, and miss the cache each time.
-func Order(texts []string) []uint32 {
+func Order[T ~string](texts []T) []uint32 {
 	type task struct{ lo, hi, depth int }
 	items := make([]keyed, len(texts))
 	for i := range items {
@@ -26,19 +26,19 @@ func Order(texts []string) []uint32 {
 			// The last byte is the length, so that a text comes before its extensions.
 			var key [8]byte
 			key[7] = byte(copy(key[:7], texts[part[i].index][t.depth:]))
-			part[i].key = binary.BigEndian.Uint64(key[:])
+			part[i].high, part[i].low = binary.BigEndian.Uint32(key[:]), binary.BigEndian.Uint32(key[4:])
 		}
 		if len(part) < 512 {
-			slices.SortFunc(part, func(a, b keyed) int { return cmp.Compare(a.key, b.key) })
+			slices.SortFunc(part, func(a, b keyed) int { return cmp.Compare(a.key(), b.key()) })
 		} else {
 			spare = slices.Grow(spare[:0], len(part))
 			radixSort(part, spare[:len(part)])
 		}
 		for lo, hi := 0, 0; lo < len(part); lo = hi {
-			for hi < len(part) && part[hi].key == part[lo].key {
+			for hi < len(part) && part[hi].key() == part[lo].key() {
 				hi++
 			}
-			if hi-lo > 1 && byte(part[lo].key) == 7 {
+			if hi-lo > 1 && byte(part[lo].key()) == 7 {
 				tasks = append(tasks, task{t.lo + lo, t.lo + hi, t.depth + 7})
 			}
 		}
@@ -51,12 +51,13 @@ func Order(texts []string) []uint32 {
 }
 
 type keyed struct {
-	key   uint64
-	index uint32
+	high, low, index uint32 // a uint64 would be padded, and take a third more memory
 }
 
+func (k keyed) key() uint64 { return uint64(k.high)<<32 | uint64(k.low) }
+
 // commonPrefix returns how many bytes after the first depth the items' texts all share.
-func commonPrefix(texts []string, items []keyed, depth int) int {
+func commonPrefix[T ~string](texts []T, items []keyed, depth int) int {
 	if len(items) == 0 {
 		return 0
 	}
@@ -79,13 +80,13 @@ func radixSort(items, spare []keyed) {
 	var counts [8][256]int
 	for _, item := range items {
 		for b := range counts {
-			counts[b][byte(item.key>>(8*b))]++
+			counts[b][byte(item.key()>>(8*b))]++
 		}
 	}
 	from, to := items, spare
 	for b := range counts {
 		cursors, shift := &counts[b], 8*b
-		if cursors[byte(from[0].key>>shift)] == len(items) {
+		if cursors[byte(from[0].key()>>shift)] == len(items) {
 			continue
 		}
 		at := 0
@@ -93,7 +94,7 @@ func radixSort(items, spare []keyed) {
 			cursors[digit], at = at, at+n
 		}
 		for _, item := range from {
-			cursor := &cursors[byte(item.key>>shift)]
+			cursor := &cursors[byte(item.key()>>shift)]
 			to[*cursor] = item
 			*cursor++
 		}

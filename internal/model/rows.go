@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"slices"
+	"sync/atomic"
 
 	"fdlmin/engine"
 	"fdlmin/internal/parallel"
@@ -46,6 +47,7 @@ func Strongest(edges []engine.Edge) (degree uint32) {
 // that merge gives them; it is left out if that is 0.
 func (r *Rows) Graph(threads int, merge func([]engine.Edge) uint32) engine.Graph {
 	g := engine.Graph{EdgeStart: r.start[:len(r.start)-1], Edges: r.edges}
+	var gaps atomic.Bool
 	parallel.For(threads, g.Len(), 1<<12, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			edges := g.EdgesOf(uint32(v))
@@ -54,11 +56,18 @@ func (r *Rows) Graph(threads int, merge func([]engine.Edge) uint32) engine.Graph
 				for j++; j < len(edges) && key(edges[j]) == key(edges[i]); {
 					j++
 				}
-				edges[i].Degree = merge(edges[i:j])
-				clear(edges[i+1 : j])
+				if edges[i].Degree = merge(edges[i:j]); (edges[i].Degree == 0 || j > i+1) && !gaps.Load() {
+					gaps.Store(true)
+				}
+				for k := i + 1; k < j; k++ {
+					edges[k].Degree = 0
+				}
 			}
 		}
 	})
+	if !gaps.Load() {
+		return g
+	}
 	kept, from := uint32(0), uint32(0)
 	for v := 1; v < len(g.EdgeStart); v++ {
 		for _, e := range g.Edges[from:g.EdgeStart[v]] {

@@ -74,7 +74,7 @@ type ABox struct {
 	way         way
 
 	name        rdf.Map[uint32] // 1 + an individual's index in Model.Names
-	role        rdf.Map[uint32]
+	role        rdf.Map[uint32] // likewise in Model.Roles
 	rank        rdf.Map[uint32] // of a literal that is a degree
 	foreign     *Foreign
 	ignoresData bool

@@ -3,6 +3,7 @@ package abox
 import (
 	"fdlmin/engine"
 	"fdlmin/internal/model"
+	"fdlmin/internal/parallel"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/tbox"
 )
@@ -10,13 +11,22 @@ import (
 // separate leaves only assertions in the chunks, and finds the individuals.
 func (l *loader) separate() {
 	for _, ch := range l.chunks {
-		for t, degree := range ch.all {
+		var plain rdf.Term // the last subject, if it is an individual and nothing else
+		for i, degree := range ch.indexed {
+			t := &ch.rows[i]
+			if t.S == plain && t.P != rdf.SameAs && t.O != rdf.Nil && l.terms.Kind(t.O) == rdf.IRI && l.traits.Get(t.P)&links != 0 {
+				*l.traits.At(t.O) |= individual // nearly every row of a large file ends here
+				continue
+			}
 			if !l.isAssertion(*t) {
 				l.refer(t.O)
 				l.rest, t.P = append(l.rest, *t), 0
 				continue
 			}
-			*l.traits.At(t.S) |= individual
+			s := l.traits.At(t.S)
+			if *s |= individual; *s&(schema|machinery) == 0 {
+				plain = t.S
+			}
 			switch {
 			case t.P == rdf.Type && t.O == rdf.NamedIndividual:
 				t.P = 0
@@ -116,19 +126,29 @@ type aliasedTriple struct {
 	name, object rdf.Term
 }
 
+func (l *loader) hasAliases() bool { return l.Model.Len() < len(l.names) }
+
+func (l *loader) element(individual rdf.Term) uint32 {
+	name := l.name.Get(individual) - 1
+	if l.hasAliases() {
+		return l.Model.Element[name]
+	}
+	return name
+}
+
 // placeOf returns where an assertion belongs. Its individuals must have names.
+// It changes the loader only if the object is an expression.
 func (l *loader) placeOf(t rdf.Triple) place {
-	element := l.Model.Element
-	p := place{subject: element[l.name.Get(t.S)-1], role: uint32(t.P), target: uint32(t.O), fact: true}
+	p := place{subject: l.element(t.S), role: uint32(t.P), target: uint32(t.O), fact: true}
 	switch {
 	case t.P == rdf.Type:
 		p.leftOut = l.traits.Get(t.O)&leftOut != 0
 	case l.isValue(t.O):
 		p.leftOut = l.traits.Get(t.P)&leftOut != 0 || l.Data == IgnoreData
 	default:
-		p.fact, p.target = false, element[l.name.Get(t.O)-1]
+		p.fact, p.target = false, l.element(t.O)
 		if p.leftOut = l.traits.Get(t.P)&leftOut != 0; !p.leftOut {
-			p.role = l.role.Get(t.P)
+			p.role = l.role.Get(t.P) - 1
 		}
 		return p
 	}
@@ -143,64 +163,136 @@ func (l *loader) placeOf(t rdf.Triple) place {
 	return p
 }
 
-// buildGraph sorts the assertions into edges, facts and what is left out.
-func (l *loader) buildGraph() {
-	m := l.Model
-	const edges, facts, edgesLeftOut, factsLeftOut = 0, 1, 2, 3
-	var rows [4]*model.Rows
-	for i := range rows {
-		if i <= facts || len(l.Only)+len(l.Ignore) > 0 || l.Data == IgnoreData {
-			rows[i] = model.NewRows(m.Len())
-		}
+// A pile is one of the graphs that assertions are sorted into.
+type pile uint8
+
+const (
+	unplaced pile = iota
+	edges
+	facts
+	edgesLeftOut
+	factsLeftOut
+	piles
+)
+
+func (p place) pile() pile {
+	to := edges
+	if p.fact {
+		to = facts
 	}
-	// The first pass rewrites each row as its place, so that terms are looked up once.
-	kinds := make([][]uint8, len(l.chunks))
-	aliased := map[aliasedTriple][]engine.Edge{}
-	kindOf := func(p place) (kind uint8) {
-		if p.fact {
-			kind = facts
-		}
-		if p.leftOut {
-			kind += edgesLeftOut
-		}
-		return kind
+	if p.leftOut {
+		to += edgesLeftOut - edges
 	}
-	for i, ch := range l.chunks {
-		kinds[i] = make([]uint8, 0, len(ch.rows))
-		for t, degree := range ch.all {
-			p := l.placeOf(*t)
-			if m.Len() < len(m.Names) && (l.names[m.Primary[p.subject]] != t.S || !p.fact && l.names[m.Primary[p.target]] != t.O) {
-				key := aliasedTriple{p, t.S, t.O}
-				if p.fact {
-					key.object = 0
-				}
-				if aliased[key] == nil {
-					rows[kindOf(p)].Count(p.subject, 1)
-				}
-				aliased[key], t.P = append(aliased[key], engine.Edge{Degree: l.stated(degree)}), 0
+	return to
+}
+
+// asRow returns a place in the form that a chunk holds, where a row's predicate is never 0.
+func (p place) asRow() rdf.Triple {
+	return rdf.Triple{S: rdf.Term(p.subject), P: rdf.Term(p.role + 1), O: rdf.Term(p.target)}
+}
+
+// placeRows rewrites each row as its place, so that terms are looked up once, and notes its pile.
+// The rows with a name that is not primary are taken out and returned with their degrees.
+func (l *loader) placeRows() map[aliasedTriple][]engine.Edge {
+	isAliased := func(t rdf.Triple, p place) bool {
+		primary := l.Model.Primary
+		return l.hasAliases() && (l.names[primary[p.subject]] != t.S || !p.fact && l.names[primary[p.target]] != t.O)
+	}
+	unfinished := make([]bool, len(l.chunks))
+	parallel.For(l.Threads, len(l.chunks), 1, func(c, _ int) {
+		ch := l.chunks[c]
+		ch.piles = make([]pile, len(ch.rows))
+		if !l.hasAliases() {
+			l.placeEdges(ch)
+		}
+		for i, t := range ch.rows {
+			if t.P == 0 || ch.piles[i] != unplaced {
 				continue
 			}
-			rows[kindOf(p)].Count(p.subject, 1)
-			kinds[i] = append(kinds[i], kindOf(p))
-			*t = rdf.Triple{S: rdf.Term(p.subject), P: rdf.Term(p.role + 1), O: rdf.Term(p.target)}
+			if l.terms.Kind(t.O) == rdf.Blank && (t.P == rdf.Type || l.isValue(t.O)) {
+				unfinished[c] = true
+			} else if p := l.placeOf(t); isAliased(t, p) {
+				unfinished[c] = true
+			} else {
+				ch.rows[i], ch.piles[i] = p.asRow(), p.pile()
+			}
+		}
+	})
+	aliased := map[aliasedTriple][]engine.Edge{}
+	for c, ch := range l.chunks {
+		if !unfinished[c] {
+			continue
+		}
+		for i, degree := range ch.indexed {
+			if ch.piles[i] != unplaced {
+				continue
+			}
+			t := ch.rows[i]
+			p := l.placeOf(t)
+			if !isAliased(t, p) {
+				ch.rows[i], ch.piles[i] = p.asRow(), p.pile()
+				continue
+			}
+			key := aliasedTriple{p, t.S, t.O}
+			if p.fact {
+				key.object = 0
+			}
+			aliased[key], ch.rows[i].P = append(aliased[key], engine.Edge{Degree: l.stated(degree)}), 0
 		}
 	}
-	for _, r := range rows {
-		if r != nil {
-			r.Allocate()
+	return aliased
+}
+
+// placeEdges places the usual rows, in a loop so short that its waits for memory overlap.
+func (l *loader) placeEdges(ch *chunk) {
+	for i, t := range ch.rows {
+		if role := l.role.Get(t.P); role != 0 && t.O != rdf.Nil && l.terms.Kind(t.O) == rdf.IRI {
+			ch.rows[i], ch.piles[i] = place{subject: l.name.Get(t.S) - 1, role: role - 1, target: l.name.Get(t.O) - 1}.asRow(), edges
 		}
 	}
-	for i, ch := range l.chunks {
-		kind := kinds[i]
-		for t, degree := range ch.all {
-			rows[kind[0]].Add(uint32(t.S), engine.Edge{Role: uint32(t.P) - 1, To: uint32(t.O), Degree: l.stated(degree)})
-			kind = kind[1:]
-		}
-		*ch, kinds[i] = chunk{}, nil
+}
+
+// buildGraph sorts the assertions into edges, facts and what is left out.
+func (l *loader) buildGraph() {
+	m, aliased := l.Model, l.placeRows()
+	var rows [piles]*model.Rows
+	used := rows[edges : facts+1]
+	if len(l.Only)+len(l.Ignore) > 0 || l.Data == IgnoreData {
+		used = rows[edges:]
 	}
+	for i := range used {
+		used[i] = model.NewRows(m.Len())
+	}
+	// Each goroutine reads all rows and takes those of its own subjects, so more than a few gain nothing.
+	share := max(1<<14, 1+m.Len()/min(l.Threads, 4))
+	parallel.For(l.Threads, m.Len(), share, func(lo, hi int) {
+		for _, ch := range l.chunks {
+			for i, to := range ch.piles {
+				if s := int(ch.rows[i].S); to != unplaced && lo <= s && s < hi {
+					rows[to].Count(uint32(s), 1)
+				}
+			}
+		}
+	})
+	for t := range aliased {
+		rows[t.pile()].Count(t.subject, 1)
+	}
+	for _, r := range used {
+		r.Allocate()
+	}
+	parallel.For(l.Threads, m.Len(), share, func(lo, hi int) {
+		for _, ch := range l.chunks {
+			for i, degree := range ch.indexed {
+				if t := &ch.rows[i]; lo <= int(t.S) && int(t.S) < hi {
+					rows[ch.piles[i]].Add(uint32(t.S), engine.Edge{Role: uint32(t.P) - 1, To: uint32(t.O), Degree: l.stated(degree)})
+				}
+			}
+		}
+	})
+	l.chunks, l.last = nil, nil
 	resolve := resolver(m.Degrees.One())
 	for t, degrees := range aliased { // in any order, as rows are sorted next
-		rows[kindOf(t.place)].Add(t.subject, engine.Edge{Role: t.role, To: t.target, Degree: resolve(degrees) | resolved})
+		rows[t.pile()].Add(t.subject, engine.Edge{Role: t.role, To: t.target, Degree: resolve(degrees) | resolved})
 	}
 	m.Graph, l.facts = rows[edges].Graph(l.Threads, resolve), rows[facts].Graph(l.Threads, resolve)
 	if rows[edgesLeftOut] != nil {

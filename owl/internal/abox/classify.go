@@ -101,7 +101,7 @@ func (l *loader) traitOfType(class rdf.Term) trait {
 	case class == rdf.DatatypeProperty:
 		t = schema | measures
 	case class == rdf.Axiom || class == rdf.RDFStatement || class == rdf.Annotation:
-		t = schema | machinery | reifier
+		t, l.hasReifiers = schema|machinery|reifier, true
 	case class == rdf.Ontology || class == rdf.RDFList || class >= rdf.AllDifferent && class <= rdf.NegativePropertyAssertion,
 		tbox.IsRule(l.terms, class):
 		t = schema | machinery
@@ -133,6 +133,7 @@ func (l *loader) mark(t rdf.Triple) {
 		*l.traits.At(t.S) |= schema | machinery
 	case reifying:
 		*l.traits.At(t.S) |= schema | machinery | reifier
+		l.hasReifiers = true
 	}
 }
 

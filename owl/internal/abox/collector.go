@@ -22,6 +22,9 @@ type Collector struct {
 
 	run     run
 	origins rdf.Map[origin] // by literal
+	// The literals from located.first to located.last were first met under one property. That
+	// saves a wait for memory where millions of distinct degrees recur.
+	located struct{ property, first, last rdf.Term }
 }
 
 const chunkSize = 1 << 16
@@ -29,6 +32,7 @@ const chunkSize = 1 << 16
 type chunk struct {
 	rows  []rdf.Triple // a row with no predicate has been taken out
 	folds []fold       // by ascending row
+	piles []pile       // of each row, once it has been rewritten as its place
 }
 
 type fold struct {
@@ -116,6 +120,14 @@ func (c *Collector) joinsRun(s rdf.Term) bool {
 }
 
 func (c *Collector) locate(p, literal rdf.Term) {
+	switch known := &c.located; {
+	case literal > known.last && p != known.property:
+		known.property, known.first, known.last = p, literal, literal
+	case literal > known.last:
+		known.last = literal
+	case p == known.property && literal >= known.first:
+		return
+	}
 	o := c.origins.At(literal)
 	if o.property == p {
 		return
@@ -211,15 +223,15 @@ func isTriple(terms *rdf.Terms, t rdf.Triple) bool {
 	return (s == rdf.IRI || s == rdf.Blank) && terms.Kind(t.P) == rdf.IRI && t.O != 0
 }
 
-// all yields the chunk's rows, each with its degree's literal or 0.
-func (ch *chunk) all(yield func(*rdf.Triple, rdf.Term) bool) {
+// indexed yields the index of each row, with its degree's literal or 0.
+func (ch *chunk) indexed(yield func(int, rdf.Term) bool) {
 	folds := ch.folds
 	for i := range ch.rows {
 		var value rdf.Term
 		if len(folds) > 0 && int(folds[0].row) == i {
 			value, folds = folds[0].value, folds[1:]
 		}
-		if ch.rows[i].P != 0 && !yield(&ch.rows[i], value) {
+		if ch.rows[i].P != 0 && !yield(i, value) {
 			return
 		}
 	}

@@ -2,11 +2,13 @@ package abox
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"fdlmin/internal/decimal"
 	"fdlmin/internal/model"
+	"fdlmin/internal/parallel"
 	"fdlmin/internal/spelling"
 	"fdlmin/owl/internal/fuzzylabel"
 	"fdlmin/owl/internal/rdf"
@@ -27,7 +29,7 @@ type reading struct {
 	slip   string // how it departs from the usual spelling
 }
 
-func (r *reading) valid() bool { return r.number.IsDegree() }
+func (r reading) valid() bool { return r.number.IsDegree() }
 
 func read(text string) (r reading) {
 	if text = strings.TrimSuffix(strings.TrimSpace(text), "@"); strings.HasPrefix(text, "<") {
@@ -52,18 +54,11 @@ func read(text string) (r reading) {
 	return r
 }
 
-// reading reads each literal once.
-func (l *loader) reading(value rdf.Term) *reading {
-	i := l.readingOf.At(value)
-	if *i == 0 {
-		var r reading
-		if l.terms.Kind(value) == rdf.Literal {
-			r = read(l.terms.Text(value))
-		}
-		l.readings = append(l.readings, r)
-		*i = uint32(len(l.readings))
+func (l *loader) reading(value rdf.Term) reading {
+	if l.terms.Kind(value) != rdf.Literal {
+		return reading{}
 	}
-	return &l.readings[*i-1]
+	return read(l.terms.Text(value))
 }
 
 // A candidate is a property on statements, which may hold their degrees.
@@ -79,14 +74,21 @@ type candidate struct {
 // survey returns the properties on the statements about assertions, or about other triples.
 func (l *loader) survey(assertions bool) (candidates []candidate) {
 	var index rdf.Map[int]
+	var seen rdf.Map[uint8] // by value: the last candidate that had it, if that is an early one
 	see := func(style rdf.Style, property, value rdf.Term) {
 		i := index.At(property)
 		if *i == 0 {
 			candidates = append(candidates, candidate{property: property, example: value})
 			*i = len(candidates)
 		}
-		c, r := &candidates[*i-1], l.reading(value)
-		c.uses[style]++
+		c := &candidates[*i-1]
+		if c.uses[style]++; int(seen.Get(value)) == *i {
+			return
+		}
+		if *i <= math.MaxUint8 {
+			*seen.At(value) = uint8(*i)
+		}
+		r := l.reading(value)
 		c.numeric = c.numeric || r.number != ""
 		switch {
 		case !r.valid() && (c.bad == 0 || r.number != "" && l.reading(c.bad).number == ""):
@@ -254,17 +256,7 @@ func (l *loader) grade(s *statement, holds *rdf.Map[bool]) error {
 
 // rankDegrees makes the model's table of degrees, and gives each literal its rank.
 func (l *loader) rankDegrees() {
-	var literals []rdf.Term
-	var numbers []decimal.Number
-	use := func(literal rdf.Term) {
-		if rank := l.rank.At(literal); *rank == 0 {
-			number := l.reading(literal).number
-			if l.Round != nil {
-				number = number.Round(*l.Round)
-			}
-			*rank, literals, numbers = 1, append(literals, literal), append(numbers, number)
-		}
-	}
+	use := func(literal rdf.Term) { *l.rank.At(literal) = 1 }
 	for _, ch := range l.chunks {
 		for _, f := range ch.folds {
 			use(f.value)
@@ -280,12 +272,26 @@ func (l *loader) rankDegrees() {
 		}
 	}
 	remarks(func(r *remark) { use(r.value) })
+	var literals []rdf.Term
+	for literal, used := range l.rank.All {
+		if used != 0 {
+			literals = append(literals, literal)
+		}
+	}
+	numbers := make([]decimal.Number, len(literals))
+	parallel.For(l.Threads, len(literals), 1<<12, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			if numbers[i] = l.reading(literals[i]).number; l.Round != nil {
+				numbers[i] = numbers[i].Round(*l.Round)
+			}
+		}
+	})
 	degrees, ranks := model.NewDegrees(numbers)
 	for i, literal := range literals {
 		*l.rank.At(literal) = ranks[i]
 	}
 	remarks(func(r *remark) { r.rank = l.rank.Get(r.value) })
-	l.Model.Degrees, l.readings, l.readingOf = degrees, nil, rdf.Map[uint32]{}
+	l.Model.Degrees = degrees
 }
 
 // spell returns a value for a message.

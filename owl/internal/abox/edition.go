@@ -43,7 +43,7 @@ func (a *ABox) placeOfAsserted(t rdf.Triple) (p place, ok bool) {
 	case object == 0:
 		return p, false
 	default:
-		p = place{subject: p.subject, role: a.role.Get(t.P), target: a.Model.Element[object-1], leftOut: a.traits.Get(t.P)&leftOut != 0}
+		p = place{subject: p.subject, role: a.role.Get(t.P) - 1, target: a.Model.Element[object-1], leftOut: a.traits.Get(t.P)&leftOut != 0}
 	}
 	return p, true
 }

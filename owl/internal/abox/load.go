@@ -18,11 +18,9 @@ type loader struct {
 	Options
 	terms *rdf.Terms
 
-	verbs rdf.Map[verb]
-	types rdf.Map[trait]
-
-	readings  []reading
-	readingOf rdf.Map[uint32] // 1 + an index into readings
+	verbs       rdf.Map[verb]
+	types       rdf.Map[trait]
+	hasReifiers bool
 
 	symbols []rdf.Term // the concepts, roles and data properties with assertions
 	sameAs  []row

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fdlmin/internal/model"
+	"fdlmin/internal/parallel"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/tbox"
 )
@@ -50,7 +51,8 @@ func (l *loader) short(t rdf.Term) string {
 // nameIndividuals sorts the names, and makes an element of those that owl:sameAs joins.
 func (l *loader) nameIndividuals() {
 	m := l.Model
-	var named, blank []rdf.Term
+	_, iris := l.terms.Range(rdf.IRI)
+	named, blank := make([]rdf.Term, 0, iris), []rdf.Term(nil)
 	for t, traits := range l.traits.All {
 		switch {
 		case traits&individual == 0:
@@ -62,19 +64,31 @@ func (l *loader) nameIndividuals() {
 	}
 	l.blanks = rdf.NewLabels(&rdf.Dataset{Terms: l.terms, Bulk: &rdf.Bulk{Subjects: blank}})
 	m.Named = len(named)
-	m.Names, l.names = make([]string, 0, len(named)+len(blank)), make([]rdf.Term, 0, len(named)+len(blank))
-	add := func(terms []rdf.Term, spell func(rdf.Term) string) {
-		texts := make([]string, len(terms))
-		for i, t := range terms {
-			texts[i] = spell(t)
+	m.Names, l.names = make([]string, len(named)+len(blank)), make([]rdf.Term, len(named)+len(blank))
+	add := func(first int, terms []rdf.Term, spell func(rdf.Term) string) {
+		const grain = 1 << 14
+		texts := m.Names[first : first+len(terms)]
+		parallel.For(l.Threads, len(terms), grain, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				texts[i] = spell(terms[i])
+			}
+		})
+		for _, t := range terms {
+			l.name.At(t) // makes its page, so that goroutines can set the values
 		}
-		for _, i := range model.Order(texts) {
-			m.Names, l.names = append(m.Names, texts[i]), append(l.names, terms[i])
-			*l.name.At(terms[i]) = uint32(len(l.names))
-		}
+		order := model.Order(texts)
+		parallel.For(l.Threads, len(terms), grain, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				t := terms[order[i]]
+				l.names[first+i], *l.name.At(t) = t, uint32(first+i+1)
+			}
+			for i := lo; i < hi; i++ {
+				texts[i] = spell(l.names[first+i])
+			}
+		})
 	}
-	add(named, l.nameOf)
-	add(blank, l.short)
+	add(0, named, l.nameOf)
+	add(len(named), blank, l.short)
 	l.joinNames()
 	l.declared = make([]bool, m.Len())
 	for i, t := range l.names {
@@ -166,7 +180,7 @@ func (l *loader) leaveOut() error {
 		}
 	}
 	for _, i := range model.Order(roles) {
-		*l.role.At(terms[i]) = uint32(len(m.Roles))
+		*l.role.At(terms[i]) = uint32(len(m.Roles)) + 1
 		m.Roles, l.roles = append(m.Roles, roles[i]), append(l.roles, terms[i])
 	}
 	return nil

@@ -34,7 +34,7 @@ type renderer struct {
 	Rendering
 	result  *model.Model
 	way     way        // of the output
-	degrees []rdf.Term // by rank; 0 for degree 1
+	degrees []rdf.Term // by rank; 0 for degree 1, and for those that the bulk does not use
 	// apart holds the assertions that are among the triples, with their notes or expressions,
 	// and so not in the bulk.
 	apart    map[rdf.Triple]*assertion
@@ -54,10 +54,7 @@ func (a *ABox) Render(result *model.Model, o RenderOptions) *Rendering {
 	r := &renderer{ABox: a, RenderOptions: o, result: result, apart: map[rdf.Triple]*assertion{}}
 	r.Terms, r.Prefixes = a.terms, slices.Clone(a.prefixes)
 	r.way = r.chooseWay()
-	r.degrees = make([]rdf.Term, len(a.Model.Degrees.Text))
-	for rank := 1; rank < len(r.degrees)-1; rank++ {
-		r.degrees[rank] = r.literal(uint32(rank))
-	}
+	r.spellDegrees()
 	r.Rendering.Assertions = len(result.Graph.Edges)
 	for v := range uint32(result.Len()) {
 		facts := r.factsOf(v)

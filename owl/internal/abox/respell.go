@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"fdlmin/engine"
 	"fdlmin/owl/internal/fuzzylabel"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/tbox"
@@ -48,6 +49,33 @@ func (r *renderer) namespace() string {
 		return r.prefixes[i].IRI
 	}
 	return rdf.PlainNS
+}
+
+// spellDegrees makes the literals of the degrees in use, which may be millions, or few of millions.
+func (r *renderer) spellDegrees() {
+	texts := r.Model.Degrees.Text
+	used := make([]bool, len(texts))
+	for _, edges := range [][]engine.Edge{r.result.Graph.Edges, r.facts.Edges} {
+		for _, e := range edges {
+			used[e.Degree] = true
+		}
+	}
+	r.degrees = make([]rdf.Term, len(texts))
+	ranks, hashes := make([]uint32, 0, rdf.WarmBatch), make([]uint32, 0, rdf.WarmBatch)
+	for next := 1; next < len(texts)-1; {
+		for ranks, hashes = ranks[:0], hashes[:0]; next < len(texts)-1 && len(ranks) < cap(ranks); next++ {
+			if used[next] || r.FlatAxioms {
+				ranks = append(ranks, uint32(next))
+			}
+		}
+		for _, rank := range ranks {
+			hashes = append(hashes, rdf.Hash([]byte(texts[rank])))
+		}
+		r.terms.Warm(hashes)
+		for _, rank := range ranks {
+			r.degrees[rank] = r.literal(rank)
+		}
+	}
 }
 
 // literal spells a degree in the way of the output.

@@ -41,15 +41,15 @@ func (s *statement) graded() bool {
 func (l *loader) markAll() {
 	for _, ch := range l.chunks {
 		for _, t := range ch.rows {
-			l.mark(t)
+			if l.terms.Kind(t.S) == rdf.Blank || l.terms.Kind(t.O) == rdf.Blank || l.verbs.Get(t.P) != asserting { // or it shows nothing
+				l.mark(t)
+			}
 		}
 	}
-	for t := range rdf.Term(l.terms.Len()) {
-		if l.terms.Kind(t) == rdf.TripleTerm {
-			parts := l.terms.Triple(t)
-			*l.traits.At(parts.S) |= mentioned | referred
-			*l.traits.At(parts.O) |= mentioned | referred
-		}
+	for t, end := l.terms.Range(rdf.TripleTerm); t < end; t++ {
+		parts := l.terms.Triple(t)
+		*l.traits.At(parts.S) |= mentioned | referred
+		*l.traits.At(parts.O) |= mentioned | referred
 	}
 	// A fold stands only if its node occurs nowhere else. An unlabelled node occurs in one
 	// run at most, so the millions of those need no trait.
@@ -92,10 +92,14 @@ func (l *loader) unfold(chosen func(*fold, rdf.Triple) bool) {
 
 // takeStatements moves the triples about reifiers from some chunks to l.statements.
 func (l *loader) takeStatements(chunks []*chunk) {
+	if !l.hasReifiers {
+		return
+	}
 	first := len(l.statements)
 	var index rdf.Map[int32] // 1 + the node's index in l.statements
 	for _, ch := range chunks {
-		for t, degree := range ch.all {
+		for row, degree := range ch.indexed {
+			t := &ch.rows[row]
 			if degree != 0 || l.traits.Get(t.S)&reifier == 0 {
 				continue
 			}

@@ -147,7 +147,7 @@ func (r *batcher) addDegree(b *batch, c *cell, text []byte) error {
 	case outOfRange:
 		return r.rowFault("the degree %.60s is not between 0 and 1; scale the column or write %% after percentages, "+crisp, text)
 	}
-	c.start, c.end, c.kind = uint32(start), uint32(len(b.text)), decimalCell
+	c.start, c.end, c.kind, c.hash = uint32(start), uint32(len(b.text)), decimalCell, rdf.Hash(b.text[start:])
 	for _, digit := range b.text[start:] {
 		if digit > '9' {
 			c.kind = doubleCell

@@ -131,16 +131,14 @@ func (e *emitter) emit(b *batch) {
 	}
 }
 
-// warm prepares the table for the individuals of the first rows, and returns how many rows.
+// warm prepares the table for the individuals and degrees of the first rows, and returns how many rows.
 func (e *emitter) warm(rows []assertion) (n int) {
 	hashes := make([]uint32, 0, rdf.WarmBatch)
-	for ; n < len(rows) && len(hashes)+2 <= rdf.WarmBatch; n++ {
-		cells := &rows[n].cells
-		if cells[subject].kind == iriCell {
-			hashes = append(hashes, cells[subject].hash)
-		}
-		if cells[object].kind == iriCell {
-			hashes = append(hashes, cells[object].hash)
+	for ; n < len(rows) && len(hashes)+3 <= rdf.WarmBatch; n++ {
+		for _, p := range [...]part{subject, object, degree} {
+			if c := &rows[n].cells[p]; c.kind != repeatedCell {
+				hashes = append(hashes, c.hash)
+			}
 		}
 	}
 	e.in.Terms.Warm(hashes)

@@ -53,10 +53,8 @@ func usablePrefixes(d *rdf.Dataset) []rdf.Prefix {
 			taken[scheme] = true
 		}
 	}
-	for t := rdf.Term(1); int(t) < d.Terms.Len(); t++ {
-		if d.Terms.Kind(t) == rdf.IRI {
-			reserveScheme(d.Terms.Text(t))
-		}
+	for t, end := d.Terms.Range(rdf.IRI); t < end; t++ {
+		reserveScheme(d.Terms.Text(t))
 	}
 	for _, p := range d.Prefixes {
 		reserveScheme(p.IRI)

@@ -2,32 +2,70 @@ package rdf
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"hash/maphash"
+	"runtime"
 
 	"fdlmin/internal/limits"
 )
 
 // Terms interns terms. It is a hash table with open addressing over pages of text, and
-// holds one pointer a page, so the collector has next to nothing to scan. Terms are
-// numbered in order of first appearance, whatever their hashes.
+// holds one pointer a page, so the collector has next to nothing to scan.
 //
 // Interning is not safe beside any other use. Reading is safe from many goroutines.
 type Terms struct {
-	slots   []slot // a power of two of them, at most half in use
-	entries []entry
-	kinds   []Kind // apart from entries, since it is asked for most and then fits the cache
+	slots   []slot // a power of two of them, at most two thirds in use
+	stored  int
+	shelves [4]shelf
 	pages   [][]byte
 	file    Term // the scope of blank node labels
 	blanks  Term // the anonymous blank nodes so far
 	full    bool
 	scratch []byte
-	warmth  uint32 // keeps the loads of Warm from being optimized away
+	stems   []Term // by the hash of a stem, the last term that brought one; nil in a small table
 }
 
+// A slot holds the last bytes of a term's text, and names a term that has the same tag, length
+// and stem, which is the rest. The names of a large graph mostly differ in a final number, so the
+// stems are few and stay in the cache: a look-up then waits for memory once, and not three times.
 type slot struct {
-	hash uint32
-	term Term
+	hash, ending uint32
+	term, like   Term
+}
+
+const (
+	endingBytes = 4
+	largeTable  = 1 << 14 // terms; a smaller table fits the cache anyway
+)
+
+func cut(text []byte) (stem []byte, ending uint32) {
+	n := len(text) - endingBytes
+	if n < 0 {
+		return text, 0
+	}
+	return text[:n], binary.LittleEndian.Uint32(text[n:])
+}
+
+// isLike reports whether t has a tag, and a text of some length that starts with a stem.
+func (ts *Terms) isLike(t Term, tag tag, length int, stem []byte) bool {
+	e := ts.entry(t)
+	return e.tag == tag && int(e.length) == length && bytes.Equal(ts.pages[e.page][e.start:int(e.start)+len(stem)], stem)
+}
+
+// representative returns a term that is like the new term t, and was met lately, or else t.
+func (ts *Terms) representative(t Term, tag tag, length int, stem []byte) Term {
+	if ts.stored < largeTable {
+		return t
+	}
+	if ts.stems == nil {
+		ts.stems = make([]Term, 1<<16)
+	}
+	known := &ts.stems[uint16(salted(Hash(stem), tag))]
+	if *known == 0 || !ts.isLike(*known, tag, length, stem) {
+		*known = t
+	}
+	return *known
 }
 
 type entry struct {
@@ -35,7 +73,24 @@ type entry struct {
 	tag                 tag
 }
 
-const maxPage = 1 << 20
+// A shelf is a list of entries in blocks, so that it grows without being copied.
+type shelf struct {
+	blocks [][]entry
+	length int
+}
+
+const blockSize = 1 << 18
+
+func (s *shelf) add(e entry) {
+	if s.length%blockSize == 0 {
+		s.blocks = append(s.blocks, make([]entry, 0, min(max(s.length, 256), blockSize)))
+	}
+	last := &s.blocks[len(s.blocks)-1]
+	*last = append(*last, e)
+	s.length++
+}
+
+const maxPage = 8 << 20 // large, so that the memory freed between pages is of use to large arrays
 
 var seed = maphash.MakeSeed()
 
@@ -44,20 +99,24 @@ func Hash(text []byte) uint32 { return uint32(maphash.Bytes(seed, text)) }
 
 // NewTerms returns a table that holds the vocabulary of this package and nothing else.
 func NewTerms() *Terms {
-	ts := &Terms{
-		slots:   make([]slot, 1024),
-		entries: make([]entry, 1, 512),
-		kinds:   make([]Kind, 1, 512),
-		pages:   [][]byte{make([]byte, 0, 16<<10)},
-	}
+	ts := &Terms{slots: make([]slot, 1024), pages: [][]byte{make([]byte, 0, 16<<10)}}
+	ts.shelves[iris].add(entry{}) // for the zero Term
 	for _, iri := range vocabulary[1:] {
 		ts.IRIString(iri)
 	}
 	return ts
 }
 
-// Len returns a bound on the terms: all but anonymous blank nodes are below it.
-func (ts *Terms) Len() int { return len(ts.entries) }
+// Range returns the first IRI, literal or triple term, and the one that will be interned next.
+// All between are of that kind.
+func (ts *Terms) Range(k Kind) (first, next Term) {
+	shelf := shelfOfKind[k]
+	return max(1, shelf<<indexBits), shelf<<indexBits | Term(ts.shelves[shelf].length)
+}
+
+func (ts *Terms) entry(t Term) *entry {
+	return &ts.shelves[t.shelf()&3].blocks[t.Index()/blockSize][t%blockSize]
+}
 
 // Err reports whether the table has overflowed, after which its terms mean nothing.
 // Whoever runs a reader checks it at the end.
@@ -70,23 +129,27 @@ func (ts *Terms) Err() error {
 
 func (ts *Terms) text(e *entry) []byte { return ts.pages[e.page][e.start : e.start+e.length] }
 
-// salted spreads terms of one text and many tags, such as _:b1 in a thousand files.
-// It leaves an IRI's hash as it is.
-func salted(hash uint32, tag tag) uint32 { return hash ^ uint32(tag.detail())*0x9E3779B1 }
+// salted spreads terms of one text and many tags, such as _:b1 in a thousand files. It leaves
+// the hash as it is for the few tags that nearly all terms have, so that Warm needs only texts.
+func salted(hash uint32, tag tag) uint32 {
+	if tag.kind() == Literal && tag.detail() <= XSDMaxExclusive || tag.detail() <= 1 {
+		return hash
+	}
+	return hash ^ uint32(tag.detail())*0x9E3779B1
+}
 
 // find returns the term, or 0 and the free slot where it belongs.
 func (ts *Terms) find(tag tag, text []byte, hash uint32) (Term, *slot) {
 	hash = salted(hash, tag)
+	stem, ending := cut(text)
 	mask := uint32(len(ts.slots) - 1)
 	for i := hash & mask; ; i = (i + 1) & mask {
 		s := &ts.slots[i]
 		if s.term == 0 {
 			return 0, s
 		}
-		if s.hash == hash {
-			if e := &ts.entries[s.term]; e.tag == tag && bytes.Equal(ts.text(e), text) {
-				return s.term, s
-			}
+		if s.hash == hash && s.ending == ending && ts.isLike(s.like, tag, len(text), stem) {
+			return s.term, s
 		}
 	}
 }
@@ -96,7 +159,7 @@ func (ts *Terms) intern(tag tag, text []byte, hash uint32) Term {
 	if t != 0 {
 		return t
 	}
-	if len(ts.entries) > limits.Terms {
+	if ts.stored >= limits.Terms {
 		ts.full = true
 		return Nil
 	}
@@ -105,28 +168,15 @@ func (ts *Terms) intern(tag tag, text []byte, hash uint32) Term {
 		ts.pages = append(ts.pages, make([]byte, 0, max(len(text), min(2*cap(page), maxPage))))
 		last++
 	}
-	t = Term(len(ts.entries))
-	ts.entries = append(doubled(ts.entries), entry{uint32(last), uint32(len(ts.pages[last])), uint32(len(text)), tag})
+	_, t = ts.Range(tag.kind())
+	ts.shelves[t.shelf()].add(entry{uint32(last), uint32(len(ts.pages[last])), uint32(len(text)), tag})
 	ts.pages[last] = append(ts.pages[last], text...)
-	kind := tag.kind()
-	if kind == langLiteral {
-		kind = Literal
-	}
-	ts.kinds = append(doubled(ts.kinds), kind)
-	*free = slot{salted(hash, tag), t}
-	if 2*len(ts.entries) > len(ts.slots) {
+	stem, ending := cut(text)
+	*free = slot{salted(hash, tag), ending, t, ts.representative(t, tag, len(text), stem)}
+	if ts.stored++; 3*ts.stored > 2*len(ts.slots) {
 		ts.grow()
 	}
 	return t
-}
-
-// doubled makes room for one more element. Append grows a large slice by a quarter,
-// which copies each element five times; pages not yet written cost no memory.
-func doubled[T any](s []T) []T {
-	if len(s) < cap(s) {
-		return s
-	}
-	return append(make([]T, 0, 2*len(s)), s...)
 }
 
 func (ts *Terms) grow() {
@@ -148,12 +198,12 @@ func (ts *Terms) grow() {
 // WarmBatch is how many hashes are best given to Warm at a time.
 const WarmBatch = 128
 
-// Warm brings into the cache what interning the IRIs with these hashes will touch.
+// Warm brings into the cache what interning the texts with these hashes will touch.
 //
-// A look-up in a large table waits for memory three times in a row: slot, entry, text.
+// A look-up in a large table can wait for memory three times in a row: slot, entry, text.
 // Here each step is taken for the whole batch, so the waits overlap.
 func (ts *Terms) Warm(hashes []uint32) {
-	if len(ts.entries) < 1<<14 {
+	if ts.stored < largeTable {
 		return
 	}
 	var found [WarmBatch]Term
@@ -167,15 +217,15 @@ func (ts *Terms) Warm(hashes []uint32) {
 		for ts.slots[i].hash != h && ts.slots[i].term != 0 {
 			i = (i + 1) & mask
 		}
-		found[k] = ts.slots[i].term
+		found[k] = ts.slots[i].like
 	}
 	for _, t := range found[:len(hashes)] {
-		sum += ts.entries[t].length
+		sum += ts.entry(t).length
 	}
 	for _, t := range found[:len(hashes)] {
-		if b := ts.text(&ts.entries[t]); len(b) > 0 {
+		if b := ts.text(ts.entry(t)); len(b) > 0 {
 			sum += uint32(b[0]) + uint32(b[len(b)-1])
 		}
 	}
-	ts.warmth += sum
+	runtime.KeepAlive(sum)
 }

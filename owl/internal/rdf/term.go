@@ -11,7 +11,30 @@ import (
 
 // A Term stands for an IRI, blank node, literal or triple term of one [Terms] table.
 // Two terms are the same RDF term exactly when they are equal. The zero Term is none.
+//
+// Its top bits say on which shelf of the table it is, and so what kind it is, which is asked
+// too often to be looked up. The others number it there, in order of first appearance.
 type Term uint32
+
+const indexBits = 29
+
+// The shelves. Those from anonymous on have no entries.
+const (
+	iris = iota
+	labels
+	literals
+	tripleTerms
+)
+
+var (
+	kindOnShelf = [8]Kind{IRI, Blank, Literal, TripleTerm, Blank, Blank, Blank, Blank}
+	shelfOfKind = [8]Term{IRI: iris, Blank: labels, Literal: literals, TripleTerm: tripleTerms, langLiteral: literals, langTag: labels}
+)
+
+func (t Term) shelf() Term { return t >> indexBits }
+
+// Index returns the number of an IRI, literal or triple term among those of its kind.
+func (t Term) Index() int { return int(t & (1<<indexBits - 1)) }
 
 // anonymous marks a blank node that has no label. Such a node is only a number, so the
 // millions of them that carry degrees take no room in the table.
@@ -39,11 +62,10 @@ const (
 // text: a literal's datatype or language, or a blank node's file.
 type tag uint32
 
-const tagBits = 29
-
-func makeTag(k Kind, detail Term) tag { return tag(k)<<tagBits | tag(detail) }
-func (t tag) kind() Kind              { return Kind(t >> tagBits) }
-func (t tag) detail() Term            { return Term(t & (1<<tagBits - 1)) }
+func makeTag(k Kind, detail Term) tag { return tag(k)<<indexBits | tag(detail.Index()) }
+func (t tag) kind() Kind              { return Kind(t >> indexBits) }
+func (t tag) detail() Term            { return Term(t & (1<<indexBits - 1)) }
+func (t tag) language() Term          { return labels<<indexBits | t.detail() }
 
 // IRI interns an absolute IRI. Like every method here, it copies the text if it is new.
 func (ts *Terms) IRI(text []byte) Term { return ts.HashedIRI(text, Hash(text)) }
@@ -115,10 +137,10 @@ func (ts *Terms) TripleTerm(t Triple) Term {
 
 // Kind returns the sort of t.
 func (ts *Terms) Kind(t Term) Kind {
-	if t >= anonymous {
-		return Blank
+	if t == 0 {
+		return None
 	}
-	return ts.kinds[t]
+	return kindOnShelf[t.shelf()]
 }
 
 // Text returns an IRI, a literal's lexical form, or a blank node's label (empty if it has
@@ -127,18 +149,18 @@ func (ts *Terms) Text(t Term) string {
 	if t >= anonymous {
 		return ""
 	}
-	b := ts.text(&ts.entries[t])
+	b := ts.text(ts.entry(t))
 	// The bytes of a term never change once stored, so a string may share them.
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
 // Datatype returns a literal's datatype: LangString or DirLangString if it has a language.
 func (ts *Terms) Datatype(literal Term) Term {
-	tag := ts.entries[literal].tag
+	tag := ts.entry(literal).tag
 	switch {
 	case tag.kind() != langLiteral:
 		return tag.detail()
-	case strings.Contains(ts.Text(tag.detail()), "--"):
+	case strings.Contains(ts.Text(tag.language()), "--"):
 		return DirLangString
 	}
 	return LangString
@@ -146,15 +168,15 @@ func (ts *Terms) Datatype(literal Term) Term {
 
 // Lang returns a literal's language tag with its direction, or "".
 func (ts *Terms) Lang(literal Term) string {
-	if tag := ts.entries[literal].tag; tag.kind() == langLiteral {
-		return ts.Text(tag.detail())
+	if tag := ts.entry(literal).tag; tag.kind() == langLiteral {
+		return ts.Text(tag.language())
 	}
 	return ""
 }
 
 // Triple returns the parts of a triple term.
 func (ts *Terms) Triple(t Term) Triple {
-	b := ts.text(&ts.entries[t])
+	b := ts.text(ts.entry(t))
 	at := func(i int) Term { return Term(binary.LittleEndian.Uint32(b[4*i:])) }
 	return Triple{at(0), at(1), at(2)}
 }

@@ -3,15 +3,15 @@ package rdf
 // A Map holds a value for every term, zero at first. It is a paged array: as quick as a
 // slice where terms are dense, and small where few are set. The zero Map is ready for use.
 type Map[V any] struct {
-	pages [2][]*[mapPage]V // of stored terms, and of anonymous blank nodes
+	pages [8][]*[mapPage]V // by shelf
 }
 
 const mapPage = 1 << 10
 
 // Get returns the value of t.
 func (m *Map[V]) Get(t Term) (v V) {
-	pages, i := m.pages[t>>31], uint32(t&^anonymous)/mapPage
-	if int(i) < len(pages) && pages[i] != nil {
+	pages, i := m.pages[t.shelf()], t.Index()/mapPage
+	if i < len(pages) && pages[i] != nil {
 		v = pages[i][t%mapPage]
 	}
 	return v
@@ -19,15 +19,15 @@ func (m *Map[V]) Get(t Term) (v V) {
 
 // At returns the place of t's value, which stays valid as the map grows.
 func (m *Map[V]) At(t Term) *V {
-	pages, i := m.pages[t>>31], uint32(t&^anonymous)/mapPage
-	if int(i) < len(pages) && pages[i] != nil {
+	pages, i := m.pages[t.shelf()], t.Index()/mapPage
+	if i < len(pages) && pages[i] != nil {
 		return &pages[i][t%mapPage]
 	}
 	return m.add(t)
 }
 
 func (m *Map[V]) add(t Term) *V {
-	pages, i := &m.pages[t>>31], int(t&^anonymous)/mapPage
+	pages, i := &m.pages[t.shelf()], t.Index()/mapPage
 	for len(*pages) <= i {
 		*pages = append(*pages, nil)
 	}
@@ -37,13 +37,13 @@ func (m *Map[V]) add(t Term) *V {
 
 // All yields the terms of each page in use with their values, zero ones too, in the order of the terms.
 func (m *Map[V]) All(yield func(Term, V) bool) {
-	for half, pages := range m.pages {
+	for shelf, pages := range m.pages {
 		for i, page := range pages {
 			if page == nil {
 				continue
 			}
 			for j := range page {
-				if !yield(Term(half)<<31|Term(i*mapPage+j), page[j]) {
+				if !yield(Term(shelf)<<indexBits|Term(i*mapPage+j), page[j]) {
 					return
 				}
 			}

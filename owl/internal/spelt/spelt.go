@@ -13,14 +13,15 @@ import (
 // An Interner makes the terms of one file. Its errors have no position; the caller adds it.
 type Interner struct {
 	in            *rdf.Input
-	first         rdf.Term          // terms below it come from other files
+	first         rdf.Term          // IRIs below it come from other files
 	mended        map[rdf.Term]bool // IRIs in which a character was percent-encoded
 	iri, resolved []byte
 }
 
 // NewInterner returns an Interner that adds to in.Terms and in.Notices.
 func NewInterner(in *rdf.Input) *Interner {
-	return &Interner{in: in, first: rdf.Term(in.Terms.Len()), mended: map[rdf.Term]bool{}}
+	_, first := in.Terms.Range(rdf.IRI)
+	return &Interner{in: in, first: first, mended: map[rdf.Term]bool{}}
 }
 
 var forbidden = func() (table [256]byte) {
@@ -69,7 +70,7 @@ func (n *Interner) Resolve(base string, ref []byte) (iri []byte, encoded bool) {
 // IRI interns what Resolve returns. It fails if mending would make two names of the file one.
 func (n *Interner) IRI(base string, ref []byte) (rdf.Term, error) {
 	iri, encoded := n.Resolve(base, ref)
-	known := rdf.Term(n.in.Terms.Len())
+	_, known := n.in.Terms.Range(rdf.IRI)
 	t := n.in.Terms.IRI(iri)
 	if !encoded && len(n.mended) == 0 || t < n.first {
 		return t, nil

@@ -23,8 +23,8 @@ type lexer struct {
 
 	base     string
 	prefixes map[string]string
-	recent   struct{ name, iri string } // the prefix used last, which saves most look-ups
-	declared string                     // the name in the prefix directive being read
+	recent   [64]recentPrefix
+	declared string // the name in the prefix directive being read
 
 	carried  []byte // what the next window starts with
 	resume   int    // where in it scanning goes on
@@ -52,7 +52,6 @@ const (
 func newLexer(in *rdf.Input, d Dialect, window int) *lexer {
 	l := &lexer{r: in.R, file: in.Name, dialect: d, strict: in.Strict, window: window, base: in.Base, line: 1}
 	l.prefixes = map[string]string{}
-	l.recent.name = ":" // no prefix has this name
 	return l
 }
 
@@ -61,8 +60,9 @@ func (l *lexer) fill(b *batch) {
 	b.tokens, b.skipped = b.tokens[:0], l.skipped
 	stop := func(err error, at int) {
 		b.tokens = append(b.tokens, token{kind: tEnd, from: uint32(at), to: uint32(at), line: l.line})
-		b.text, b.last, b.err = l.text, true, err
+		b.last, b.err = true, err
 	}
+	defer l.hashTerms(b)
 	eof, err := l.load(b)
 	if err != nil {
 		stop(err, 0)
@@ -74,7 +74,7 @@ func (l *lexer) fill(b *batch) {
 		safe = len(src) + lookahead
 	}
 	for {
-		pos = l.skipSpace(pos, safe)
+		pos = l.skipSpace(l.common(b, pos, safe), safe)
 		if pos == len(src) && eof {
 			stop(nil, pos)
 			return
@@ -93,9 +93,6 @@ func (l *lexer) fill(b *batch) {
 			return
 		}
 		t := token{kind, l.slip, 0, uint32(start), uint32(len(l.text)), uint32(pos), uint32(end), l.line}
-		if kind == tIRI || kind == tName {
-			t.hash = rdf.Hash(l.text[start:])
-		}
 		if l.previous >= tPrefixName && l.previous <= tBase {
 			l.direct(kind, l.text[start:])
 		}
@@ -110,8 +107,17 @@ func (l *lexer) fill(b *batch) {
 		stop(b.errorAt(l.file, l.line, pos, message), pos)
 		return
 	}
-	b.text = l.text
 	l.carry(pos)
+}
+
+// hashTerms completes a batch. Hashing a text just after it is written would stall on the stores.
+func (l *lexer) hashTerms(b *batch) {
+	b.text = l.text
+	for i := range b.tokens {
+		if t := &b.tokens[i]; t.kind.isTerm() {
+			t.hash = rdf.Hash(b.text[t.start:t.end])
+		}
+	}
 }
 
 // load reads the next window into b. It is twice what is carried, so a long token is
@@ -184,7 +190,7 @@ func (l *lexer) direct(k kind, text []byte) {
 		l.declared = string(text)
 	case k == tIRI && l.previous == tPrefixName:
 		l.prefixes[l.declared] = string(text)
-		l.recent.name = ":"
+		clear(l.recent[:])
 	case k == tIRI && (l.previous == tAtBase || l.previous == tBase):
 		l.base = string(text)
 	}

@@ -66,7 +66,7 @@ func (p *parser) advance() {
 	var hashes [rdf.WarmBatch]uint32
 	n, tokens := 0, p.batch.tokens
 	for p.warm = p.index; p.warm < len(tokens) && n < len(hashes); p.warm++ {
-		if t := &tokens[p.warm]; t.kind == tIRI || t.kind == tName {
+		if t := &tokens[p.warm]; t.kind.isTerm() {
 			hashes[n] = t.hash
 			n++
 		}

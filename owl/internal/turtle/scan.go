@@ -13,6 +13,7 @@ const (
 	inIRI = 1 << iota
 	inName
 	inString
+	endsName
 )
 
 var classes = func() (table [256]uint8) {
@@ -25,6 +26,9 @@ var classes = func() (table [256]uint8) {
 		}
 		if !strings.ContainsRune("\"'\\\r\n", rune(c)) {
 			table[c] |= inString
+		}
+		if strings.ContainsRune(" \t\r\n,;", rune(c)) {
+			table[c] |= endsName
 		}
 	}
 	return table
@@ -290,26 +294,19 @@ func (l *lexer) name(start int) (kind, int) {
 		l.text = append(l.text, prefix...)
 		return tPrefixName, colon + 1
 	}
-	if string(prefix) != l.recent.name {
-		iri, ok := l.namespace(prefix)
-		if !ok && l.dialect.lineBased() {
-			return l.fail(start, "%s has no prefixed names; write the IRI in full, or read the file with --from ttl", l.dialect)
-		}
-		if !ok {
-			return l.fail(start, "the prefix %s: is not declared; add a line like  @prefix %[1]s: <http://example.org/ns#> .  above", prefix)
-		}
-		l.text = append(l.text, iri...)
-	} else {
-		l.text = append(l.text, l.recent.iri...)
+	iri, ok := l.namespace(prefix)
+	if !ok && l.dialect.lineBased() {
+		return l.fail(start, "%s has no prefixed names; write the IRI in full, or read the file with --from ttl", l.dialect)
 	}
+	if !ok {
+		return l.fail(start, "the prefix %s: is not declared; add a line like  @prefix %[1]s: <http://example.org/ns#> .  above", prefix)
+	}
+	l.text = append(l.text, iri...)
 	return l.local(colon + 1)
 }
 
 func (l *lexer) namespace(prefix []byte) (iri string, ok bool) {
 	if iri, ok = l.prefixes[string(prefix)]; ok {
-		if len(prefix) <= 1 { // a string this short is made without allocating
-			l.recent.name, l.recent.iri = string(prefix), iri
-		}
 		return iri, true
 	}
 	for _, p := range rdf.StandardPrefixes() {

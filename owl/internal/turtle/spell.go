@@ -3,6 +3,7 @@ package turtle
 import (
 	"cmp"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -19,7 +20,7 @@ type speller struct {
 
 	prefixes map[string]string // by namespace
 	lengths  []int             // of the namespaces, descending
-	short    []shortTerm
+	short    [2][]shortTerm    // of IRIs and of literals, by index
 }
 
 // A shortTerm is a spelling made beforehand. In a large graph each object is a cache miss,
@@ -44,25 +45,51 @@ func (s *speller) usePrefixes(prefixes []rdf.Prefix) {
 func isStandard(p rdf.Prefix) bool { return slices.Contains(rdf.StandardPrefixes(), p) }
 
 func (s *speller) prepare(threads int) {
-	short := make([]shortTerm, s.terms.Len())
-	parallel.For(threads, len(short), 1<<14, func(lo, hi int) {
-		var b []byte
-		for i := lo; i < hi; i++ {
-			t := rdf.Term(i)
-			if k := s.terms.Kind(t); k == rdf.IRI || k == rdf.Literal && len(s.terms.Text(t)) < len(short[i].text) {
-				if b = s.term(b[:0], t); len(b) <= len(short[i].text) {
-					short[i].length = uint8(copy(short[i].text[:], b))
+	for i, kind := range []rdf.Kind{rdf.IRI, rdf.Literal} {
+		first, end := s.terms.Range(kind)
+		short := make([]shortTerm, end.Index())
+		parallel.For(threads, int(end-first), 1<<14, func(lo, hi int) {
+			var b []byte
+			for t := first + rdf.Term(lo); t < first+rdf.Term(hi); t++ {
+				if at := &short[t.Index()]; kind == rdf.IRI || len(s.terms.Text(t)) < len(at.text) {
+					if b = s.term(b[:0], t); len(b) <= len(at.text) {
+						at.length = uint8(copy(at.text[:], b))
+					}
 				}
 			}
+		})
+		s.short[i] = short
+	}
+}
+
+// warm brings the spellings of some objects and degrees into the cache. Here the waits for memory overlap,
+// as they cannot while each spelling's place depends on the length of the one before.
+func (s *speller) warm(statements []rdf.Statement) {
+	var sum uint8
+	for _, st := range statements {
+		if iris := s.short[0]; int(st.O) < len(iris) {
+			sum += iris[st.O].length
 		}
-	})
-	s.short = short
+		if i := st.Degree.Index(); i < len(s.short[1]) {
+			sum += s.short[1][i].length
+		}
+	}
+	runtime.KeepAlive(sum)
 }
 
 func (s *speller) term(dst []byte, t rdf.Term) []byte {
-	if int(t) < len(s.short) {
-		if short := &s.short[t]; short.length != 0 {
-			return append(dst, short.text[:]...)[:len(dst)+int(short.length)]
+	short := s.short[0]
+	if kind := s.terms.Kind(t); kind == rdf.Literal {
+		short = s.short[1]
+	} else if kind != rdf.IRI {
+		short = nil
+	}
+	if t.Index() < len(short) {
+		if at := &short[t.Index()]; at.length != 0 {
+			n := len(dst)
+			dst = slices.Grow(dst, len(at.text))
+			*(*[len(at.text)]byte)(dst[n : n+len(at.text)]) = at.text
+			return dst[:n+int(at.length)]
 		}
 	}
 	// Triple terms nest only in the object, so a loop does for recursion.
@@ -163,6 +190,9 @@ func isBare(text string, datatype rdf.Term) bool {
 	}
 	if datatype < rdf.XSDInteger || datatype > rdf.XSDDouble || text == "" {
 		return false
+	}
+	if datatype == rdf.XSDDecimal && len(text) > 2 && text[:2] == "0." && !strings.ContainsFunc(text[2:], func(r rune) bool { return r < '0' || r > '9' }) {
+		return true // the usual degree needs no lexer
 	}
 	l := lexer{src: []byte(text)}
 	k, end := l.number(0)

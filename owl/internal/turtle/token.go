@@ -45,6 +45,8 @@ const (
 	tCloseAnnotation
 )
 
+func (k kind) isTerm() bool { return tIRI <= k && k <= tDouble && k != tLang }
+
 // A slip is a harmless departure from the grammar. The lexer marks it on the token, and
 // the parser gives the notice, so that notices keep the order of the file.
 type slip uint8
@@ -57,7 +59,7 @@ const (
 type token struct {
 	kind       kind
 	slip       slip
-	hash       uint32 // of an IRI
+	hash       uint32 // of a term
 	start, end uint32 // of its value in batch.text
 	from, to   uint32 // of its spelling in batch.source
 	line       int

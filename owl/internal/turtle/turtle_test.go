@@ -148,3 +148,30 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+// FuzzCommon holds the lexer's short cut to its general scan.
+func FuzzCommon(f *testing.F) {
+	f.Add(":a a p:b, longprefix:c-1 ;\n\t:r :9 {| p: 0.50 |} .\n")
+	for _, odd := range []string{":a.b", ":-a", ":a:b", `:a\-`, ":a%41", ":é", "p.q:a", "q:a", "0.5e1", "0. ", "0.5.", "a:", "p\x00:a"} {
+		f.Add(":a " + odd)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		l, b := newLexer(&rdf.Input{}, Turtle, windowSize), new(batch)
+		l.prefixes = map[string]string{"": "urn:0", "p": "urn:1", "p.q": "urn:2", "longprefix": "urn:3"}
+		l.src = []byte(text + strings.Repeat(" ", 2*lookahead))
+		end := l.common(b, 0, len(l.src))
+		quick, line, pos := l.text, l.line, 0
+		l.line = 1
+		for _, got := range b.tokens {
+			l.text, pos = nil, l.skipSpace(pos, end)
+			k, to := l.scan(pos)
+			if got != (token{k, l.slip, 0, got.start, got.end, uint32(pos), uint32(to), l.line}) || string(quick[got.start:got.end]) != string(l.text) {
+				t.Fatalf("%+v %q, but scan gives kind %d from %d to %d, %q", got, quick[got.start:got.end], k, pos, to, l.text)
+			}
+			pos = to
+		}
+		if l.skipSpace(pos, end) != end || l.line != line || strings.HasPrefix(text, ":a ") && len(b.tokens) == 0 {
+			t.Fatalf("stopped at %d in line %d after %d tokens", end, line, len(b.tokens))
+		}
+	})
+}

@@ -1,6 +1,7 @@
 package turtle
 
 import (
+	"bytes"
 	"io"
 	"slices"
 	"strings"
@@ -217,7 +218,7 @@ func (t *terse) lead(dst []byte, previous, predicate rdf.Term, depth int) []byte
 	if previous == predicate {
 		// A long list of objects goes on in the next line. Only the line's end is searched.
 		const width = 72
-		if len(dst) > width && !slices.Contains(dst[len(dst)-width:], '\n') {
+		if len(dst) > width && bytes.IndexByte(dst[len(dst)-width:], '\n') < 0 {
 			return newline(append(dst, ','), depth+1)
 		}
 		return append(dst, ", "...)
@@ -275,38 +276,52 @@ func (t *terse) object(dst []byte, o, graph rdf.Term, depth int) []byte {
 // individuals appends the bulk subjects from lo up to hi.
 func (t *terse) individuals(dst []byte, lo, hi int) []byte {
 	var statements []rdf.Statement
+	var ends []int
+	for lo < hi {
+		const batch = 512 // statements, whose objects are fetched together
+		for statements, ends = statements[:0], ends[:0]; lo+len(ends) < hi && len(statements) < batch; {
+			statements = t.bulk.Describe(statements, lo+len(ends))
+			ends = append(ends, len(statements))
+		}
+		t.warm(statements)
+		start := 0
+		for _, end := range ends {
+			dst = t.individual(dst, t.bulk.Subjects[lo], statements[start:end])
+			lo, start = lo+1, end
+		}
+	}
+	return dst
+}
+
+func (t *terse) individual(dst []byte, s rdf.Term, statements []rdf.Statement) []byte {
 	class, parts := t.bulk.Style.Scaffold()
-	for i := lo; i < hi; i++ {
-		s := t.bulk.Subjects[i]
-		statements = t.bulk.Describe(statements[:0], i)
-		others := t.layout.Of(s)
-		if len(statements)+len(others) == 0 {
+	others := t.layout.Of(s)
+	if len(statements)+len(others) == 0 {
+		return dst
+	}
+	dst = append(t.term(append(dst, '\n'), s), ' ')
+	var previous rdf.Term
+	for _, st := range statements {
+		dst = t.term(t.lead(dst, previous, st.P, 1), st.O)
+		previous = st.P
+		if st.Degree != 0 && class == 0 {
+			dst = append(t.term(append(dst, " {| "...), t.bulk.Property), ' ')
+			dst = append(t.term(dst, st.Degree), " |}"...)
+		}
+	}
+	dst = append(t.predicates(dst, others, 0, false, previous, 1), " .\n"...)
+	if class == 0 {
+		return dst
+	}
+	for _, st := range statements {
+		if st.Degree == 0 {
 			continue
 		}
-		dst = append(t.term(append(dst, '\n'), s), ' ')
-		var previous rdf.Term
-		for _, st := range statements {
-			dst = t.term(t.lead(dst, previous, st.P, 1), st.O)
-			previous = st.P
-			if st.Degree != 0 && class == 0 {
-				dst = append(t.term(append(dst, " {| "...), t.bulk.Property), ' ')
-				dst = append(t.term(dst, st.Degree), " |}"...)
-			}
+		dst = t.term(append(dst, "[] a "...), class)
+		for _, pair := range [...][2]rdf.Term{{parts.S, s}, {parts.P, st.P}, {parts.O, st.O}, {t.bulk.Property, st.Degree}} {
+			dst = t.term(t.lead(dst, rdf.Type, pair[0], 1), pair[1])
 		}
-		dst = append(t.predicates(dst, others, 0, false, previous, 1), " .\n"...)
-		if class == 0 {
-			continue
-		}
-		for _, st := range statements {
-			if st.Degree == 0 {
-				continue
-			}
-			dst = t.term(append(dst, "[] a "...), class)
-			for _, pair := range [...][2]rdf.Term{{parts.S, s}, {parts.P, st.P}, {parts.O, st.O}, {t.bulk.Property, st.Degree}} {
-				dst = t.term(t.lead(dst, rdf.Type, pair[0], 1), pair[1])
-			}
-			dst = append(dst, " .\n"...)
-		}
+		dst = append(dst, " .\n"...)
 	}
 	return dst
 }
