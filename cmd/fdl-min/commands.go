@@ -69,4 +69,12 @@ var commands = []*command{
 		[]string{"fdl-min convert hotels.owx -o hotels.ttl", "fdl-min convert --degrees fuzzy-owl2 scores.csv -o scores.owl"},
 		(*run).convert,
 	},
+	{
+		"completion", "SHELL", "prints the completion script for bash, zsh or fish",
+		"output help version", []string{"source <(fdl-min completion bash)"}, (*run).completion,
+	},
+	{
+		"manual", "", "prints the manual page",
+		"output help version", []string{"fdl-min manual | man -l -"}, (*run).manual,
+	},
 }

@@ -1,11 +1,14 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"fdlmin/internal/usage"
 )
 
 const about = `fdl-min finds the individuals of a fuzzy ABox that no concept can tell apart,
@@ -36,10 +39,59 @@ func (r *run) printHelp(c *command) error {
 				name = "[" + name + "]"
 			}
 			fmt.Fprintf(&b, "  fdl-min %-27s %s\n", name+" "+c.operands, c.purpose)
-			examples = append(examples, c.examples[0])
+			if c.takes("quiet") {
+				examples = append(examples, c.examples[0])
+			}
 		}
 	}
-	fmt.Fprintf(&b, "\nExamples:\n  %s\n\nFlags:\n%s\n%s\n", strings.Join(examples, "\n  "), shown.FlagUsagesWrapped(100), conventions)
+	const noise = "[=true|false]" // that pflag shows on every switch
+	flags := strings.ReplaceAll(shown.FlagUsagesWrapped(100), noise, strings.Repeat(" ", len(noise)))
+	fmt.Fprintf(&b, "\nExamples:\n  %s\n\nFlags:\n%s\n%s\n", strings.Join(examples, "\n  "), flags, conventions)
 	_, err := io.WriteString(r.stdout, b.String())
+	return err
+}
+
+// program describes the commands and flags for the shells and the manual.
+func (r *run) program() usage.Program {
+	p := usage.Program{Name: "fdl-min", Version: version(), Summary: "minimize fuzzy ABoxes", About: about, Conventions: conventions}
+	r.set.VisitAll(func(f *pflag.Flag) {
+		flag := usage.Flag{Name: f.Name, Short: f.Shorthand}
+		flag.Argument, flag.Usage = pflag.UnquoteUsage(f)
+		if c, ok := f.Value.(*choice); ok {
+			flag.Choices = c.allowed
+		}
+		p.Flags = append(p.Flags, flag)
+	})
+	for _, c := range r.commands {
+		p.Commands = append(p.Commands, usage.Command{
+			Name: c.name, Operands: c.operands, Purpose: c.purpose, Examples: c.examples, Flags: strings.Fields(c.flags),
+		})
+	}
+	return p
+}
+
+func (r *run) completion(operands []string) error {
+	if len(operands) != 1 {
+		return errors.New("completion needs a shell: bash, zsh or fish")
+	}
+	script, err := r.program().Completion(operands[0])
+	if err != nil {
+		return err
+	}
+	return r.print(script)
+}
+
+func (r *run) manual(operands []string) error {
+	if len(operands) > 0 {
+		return errors.New("manual takes no operands; use -o to write it to a file")
+	}
+	return r.print(r.program().Manual())
+}
+
+func (r *run) print(text string) error {
+	out, err := r.begin()
+	if err == nil {
+		_, err = io.WriteString(out, text)
+	}
 	return err
 }

@@ -49,6 +49,7 @@ func (r *run) sources(paths []string) ([]owl.Source, error) {
 		source.Reader = r.progress.follow(source.Reader)
 		sources = append(sources, source)
 	}
+	reserveHeap(4 * total)
 	r.progress.phase("reading", total)
 	return sources, nil
 }
@@ -96,6 +97,7 @@ func (r *run) readWith(o owl.ReadOptions, paths []string) (*owl.Document, error)
 	mode := r.options().Mode(in)
 	all, _ := doc.Assertions()
 	r.stats = stats{Individuals: in.Len(), Kept: in.Len(), AssertionsIn: all, AssertionsOut: all, Counting: mode.Counting, Inverse: mode.Inverse}
+	tidyHeap(all)
 	r.stats.Seconds.Read = time.Since(start).Seconds()
 	r.progress.phase("refining", 0)
 	return doc, nil

@@ -13,6 +13,7 @@ import (
 	"runtime/debug"
 	"strings"
 	"syscall"
+	"time"
 	"unicode/utf8"
 
 	"fdlmin/internal/model"
@@ -34,6 +35,7 @@ type run struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	flags
+	commands   []*command // the table, which cannot refer to itself
 	outputs    outputs
 	progress   *progress
 	stats      stats
@@ -44,11 +46,7 @@ type run struct {
 }
 
 func main() {
-	// The heap is a few large arrays without pointers, so collecting often costs little and
-	// keeps the peak near what is in use.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(25)
-	}
+	time.AfterFunc(50*time.Millisecond, collectOften) // a short run is better off without
 	r := &run{ctx: context.Background(), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	r.progress = newProgress(os.Stderr)
 	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe is an error, and temporary files are removed
@@ -94,6 +92,7 @@ func (r *run) finish() error {
 }
 
 func (r *run) dispatch(args []string) error {
+	r.commands = commands
 	c, operands, err := r.parse(args)
 	switch {
 	case err != nil:

@@ -7,7 +7,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
+	"github.com/vbauerster/mpb/v8"
+	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
 )
 
@@ -20,7 +21,9 @@ type progress struct {
 	mu      sync.Mutex
 	name    string // of the phase; empty while there is none to show
 	total   int64  // bytes, or 0 if the phase has no measure
-	bar     *progressbar.ProgressBar
+	began   time.Time
+	screen  *mpb.Progress // nil while nothing is shown
+	bar     *mpb.Bar
 	ticking bool
 	stopped bool
 }
@@ -44,7 +47,7 @@ func (p *progress) phase(name string, total int64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.erase()
-	p.name, p.total = name, total
+	p.name, p.total, p.began = name, total, time.Now()
 	p.read.Store(0)
 	if !p.ticking {
 		p.ticking = true
@@ -56,7 +59,7 @@ func (p *progress) phase(name string, total int64) {
 	}
 }
 
-// draw reports whether to go on. A bar that cannot be drawn is no reason to fail a run.
+// draw reports whether to go on.
 func (p *progress) draw() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -66,31 +69,37 @@ func (p *progress) draw() bool {
 	read := p.read.Load()
 	if p.total > 0 && read >= p.total {
 		p.erase()
-		p.name, p.total, read = "building the graph", 0, 0
+		p.name, p.total, p.began, read = "building the graph", 0, time.Now(), 0
 		p.read.Store(0)
 	}
-	if p.bar == nil {
-		options := []progressbar.Option{
-			progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetDescription(p.name), progressbar.OptionSetWidth(20),
-			progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionSpinnerType(14),
-		}
-		if read > 0 {
-			options = append(options, progressbar.OptionShowBytes(true), progressbar.OptionShowCount())
-		}
-		total := p.total
-		if total == 0 {
-			total = -1
-		}
-		p.bar = progressbar.NewOptions64(total, options...)
+	if p.screen == nil {
+		p.show(read > 0)
 	}
-	_ = p.bar.Set64(read)
+	p.bar.SetCurrent(read)
 	return true
 }
 
+// show starts a bar if the phase has a measure, and a spinner if not.
+func (p *progress) show(reading bool) {
+	p.screen = mpb.New(mpb.WithOutput(p.terminal), mpb.WithRefreshRate(frame))
+	name := mpb.PrependDecorators(decor.Name(p.name))
+	if p.total > 0 {
+		p.bar = p.screen.AddBar(p.total, name, mpb.BarWidth(30), mpb.AppendDecorators(
+			decor.Counters(decor.SizeB1000(0), "% .0f of % .0f, "), decor.NewAverageETA(decor.ET_STYLE_GO, p.began, nil), decor.Name(" left")))
+		return
+	}
+	figure := decor.NewElapsed(decor.ET_STYLE_GO, p.began)
+	if reading {
+		figure = decor.Current(decor.SizeB1000(0), "% .0f")
+	}
+	p.bar = p.screen.AddSpinner(0, name, mpb.BarWidth(1), mpb.AppendDecorators(figure))
+}
+
 func (p *progress) erase() {
-	if p.bar != nil {
-		_ = p.bar.Clear()
-		p.bar = nil
+	if p.screen != nil {
+		p.bar.Abort(true)
+		p.screen.Wait()
+		p.screen = nil
 	}
 }
 
