@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -13,6 +14,9 @@ import (
 func (r *run) classes(paths []string) error {
 	if r.to.value != "" && r.pictureFormat() == "" {
 		return fmt.Errorf("classes writes a list, or with --to a picture; choose dot, svg or html, and not %s", r.to.value)
+	}
+	if r.json && r.pictureFormat() != "" {
+		return errors.New("classes writes JSON or a picture, but not both; for the figures, use --stats FILE")
 	}
 	out, err := r.begin()
 	if err != nil {
@@ -33,7 +37,7 @@ func (r *run) classes(paths []string) error {
 	s := summary.Run{Model: m, Options: r.options(), Mode: r.options().Mode(in), Classes: len(classes)}
 	r.summary = append([]string{s.Individuals(), s.ModeLine()}, s.Obstacles()...)
 	if r.pictureFormat() != "" {
-		return r.draw(out, paths, in)
+		return r.draw(out, paths, in, r.options())
 	}
 	if r.noSingletons {
 		classes = slices.DeleteFunc(classes, func(class []string) bool { return len(class) == 1 })

@@ -29,6 +29,9 @@ func (r *run) eval(operands []string) error {
 	if err != nil {
 		return err
 	}
+	if len(values) == 0 {
+		r.notify("the concept is 0 at every name; values come from the assertions alone, and nothing is inferred")
+	}
 	m := modelOf(doc.Interpretation())
 	return printTo(out, func(put func(...string)) {
 		if !r.json {

@@ -103,6 +103,9 @@ func (r *run) dispatch(args []string) error {
 		_, err := fmt.Fprintln(r.stdout, "fdl-min", version())
 		return err
 	}
+	if err := r.checkPicture(); err != nil {
+		return err
+	}
 	if r.threads > 0 {
 		runtime.GOMAXPROCS(min(r.threads, runtime.NumCPU()))
 	}

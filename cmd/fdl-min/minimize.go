@@ -48,7 +48,11 @@ func (r *run) minimize(paths []string) error {
 	}
 	r.summary = append([]string{head, assertions, s.ModeLine()}, s.Obstacles()...)
 	if r.pictureFormat() != "" {
-		if err := r.draw(out, paths, in); err != nil {
+		o := r.options()
+		for _, name := range s.Model.Queried { // as Minimize has kept them
+			o.Keep = append(o.Keep, s.Model.Names[name])
+		}
+		if err := r.draw(out, paths, in, o); err != nil {
 			return err
 		}
 	}

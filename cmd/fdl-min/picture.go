@@ -1,11 +1,13 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
 
 	"fdlmin/interp"
+	"fdlmin/minimize"
 	"fdlmin/picture"
 )
 
@@ -17,8 +19,18 @@ func (r *run) pictureFormat() picture.Format {
 	return picture.FormatOf(r.output)
 }
 
+// checkPicture refuses what a picture cannot do, before any input is read.
+func (r *run) checkPicture() error {
+	extension := strings.ToLower(filepath.Ext(r.output))
+	inner := picture.FormatOf(r.output[:len(r.output)-len(extension)])
+	if (extension == ".gz" || extension == ".zst") && (r.pictureFormat() != "" || inner != "" && r.to.value == "") {
+		return fmt.Errorf("a picture is not compressed; leave out %s", extension)
+	}
+	return nil
+}
+
 // draw writes the picture of an interpretation's classes, with r.summary.
-func (r *run) draw(out io.Writer, paths []string, in *interp.Interpretation) error {
+func (r *run) draw(out io.Writer, paths []string, in *interp.Interpretation, o minimize.Options) error {
 	var files []string // without their folders, since a page is made to be passed on
 	for _, path := range paths {
 		if path != "-" {
@@ -27,7 +39,7 @@ func (r *run) draw(out io.Writer, paths []string, in *interp.Interpretation) err
 	}
 	r.progress.phase("drawing", 0)
 	notices, err := picture.Write(r.ctx, out, in, r.pictureFormat(), picture.Options{
-		Options: r.options(), NoSingletons: r.noSingletons, Title: strings.Join(files, ", "), Summary: r.summary,
+		Options: o, NoSingletons: r.noSingletons, Title: strings.Join(files, ", "), Summary: r.summary,
 	})
 	r.notify(notices...)
 	return err

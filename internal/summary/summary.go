@@ -100,7 +100,7 @@ func (r Run) Obstacles() []string {
 		pinned[pin.Reason]++
 	}
 	for _, reason := range slices.Sorted(maps.Keys(pinned)) {
-		if pinned[reason]*4 >= n {
+		if pinned[reason] > 1 && pinned[reason]*4 >= n {
 			found = append(found, fmt.Sprintf("%s of them are named by %s, and so kept apart", spelling.Number(pinned[reason]), reason))
 		}
 	}

@@ -1,8 +1,8 @@
 // Package abox turns triples into an interpretation and back. It is the one place where
 // assertions and their degrees are recognized, whatever the syntax.
 //
-// A [Collector] takes the triples. Load then tells assertions from the rest (classify.go),
-// finds their degrees (statements.go, degrees.go) and builds the model (build.go, labels.go).
+// A [Collector] takes the triples. Load then tells assertions from the rest (classify.go, separate.go),
+// finds their degrees (statements.go, degrees.go) and builds the model (place.go, build.go, labels.go).
 // The resulting [ABox] keeps what the model leaves out, and renders a result with it.
 // For fuzzyDL, see foreign.go and edition.go; for what a reasoner sees, openworld.go.
 package abox

@@ -61,6 +61,7 @@ func (c *Collector) Load(ctx context.Context, o Options) (*ABox, error) {
 			return nil, err
 		}
 	}
+	*c = Collector{} // the model keeps the loader, for its open world
 	return a, nil
 }
 

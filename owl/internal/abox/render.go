@@ -252,15 +252,19 @@ func (r *renderer) renderBulk() {
 // not show and a second run gives the same bytes.
 func (r *renderer) describe(dst []rdf.Statement, v uint32, subjects []rdf.Term) []rdf.Statement {
 	facts, edges := r.factsOf(v), r.result.Graph.EdgesOf(v)
+	carried := func(f engine.Edge) bool {
+		kind := r.terms.Kind(rdf.Term(f.To))
+		return !r.Flat || kind == rdf.IRI || kind == rdf.Literal
+	}
 	named := int(r.result.Primary[v]) < r.result.Named
-	if r.declared[r.Model.Element[r.result.Primary[v]]] || named && r.Spelling == FuzzyOWL2 {
+	if r.declared[r.Model.Element[r.result.Primary[v]]] && !r.Flat || named && r.Spelling == FuzzyOWL2 {
 		dst = append(dst, rdf.Statement{P: rdf.Type, O: rdf.NamedIndividual})
-	} else if len(facts)+len(edges) == 0 && !r.reached[v] { // or it would vanish
+	} else if len(edges) == 0 && !r.reached[v] && !slices.ContainsFunc(facts, carried) { // or it would vanish
 		dst = append(dst, rdf.Statement{P: rdf.Type, O: map[bool]rdf.Term{true: rdf.NamedIndividual, false: rdf.Thing}[named]})
 	}
 	start, onlyTypes := len(dst), true
 	for _, f := range facts {
-		if !r.Flat || r.terms.Kind(rdf.Term(f.To)) == rdf.IRI || r.terms.Kind(rdf.Term(f.To)) == rdf.Literal {
+		if carried(f) {
 			dst = append(dst, rdf.Statement{P: rdf.Term(f.Role), O: rdf.Term(f.To), Degree: r.degrees[f.Degree]})
 			onlyTypes = onlyTypes && rdf.Term(f.Role) == rdf.Type
 		}

@@ -27,12 +27,6 @@ type remark struct {
 	rank            uint32 // of the degree
 }
 
-// A place is where an assertion is in the model: an edge of its graph, or of the facts.
-type place struct {
-	subject, role, target uint32
-	fact, leftOut         bool
-}
-
 func (s *statement) graded() bool {
 	return slices.ContainsFunc(s.remarks, func(r remark) bool { return r.isDegree })
 }

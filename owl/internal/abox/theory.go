@@ -29,7 +29,7 @@ func (l *loader) readTheory() {
 		if traits := l.traits.Get(t); traits&classifies != 0 && !m.UniqueNames {
 			l.pin(t, "a use as a class")
 		} else if traits&schema != 0 {
-			l.pin(t, "an axiom")
+			l.pin(t, "a use as a class or property")
 		}
 	}
 	if nominals := l.tbox.FuzzyNominals(); len(nominals) > 0 {

@@ -28,6 +28,8 @@ const (
 	curly
 )
 
+const noBreakSpace = "\u00A0" // as text copied from a web page has it
+
 const opening, closing = "([{", ")]}"
 
 // A scanner cuts a file into top-level forms. The two dialects differ in their tokens, and it
@@ -125,6 +127,8 @@ func (s *scanner) token() error {
 		return s.errorAt(s.at, "this token is longer than %d bytes, which is the limit; shorten it", limits.Token)
 	case !utf8.ValidString(rest[:n]):
 		return s.errorAt(s.at, "this token is not valid UTF-8; save the file in one encoding")
+	case k == word && strings.Contains(rest[:n], noBreakSpace):
+		return s.errorAt(s.at+strings.Index(rest[:n], noBreakSpace), "this is a no-break space, which separates nothing; replace it with a plain one")
 	}
 	s.nodes = append(s.nodes, node{k, s.at, s.at + n, len(s.nodes) + 1})
 	s.at += n
