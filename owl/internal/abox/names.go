@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"fdlmin/internal/model"
 	"fdlmin/internal/parallel"
@@ -66,11 +67,14 @@ func (l *loader) nameIndividuals() {
 	m.Named = len(named)
 	m.Names, l.names = make([]string, len(named)+len(blank)), make([]rdf.Term, len(named)+len(blank))
 	add := func(first int, terms []rdf.Term, spell func(rdf.Term) string) {
+		var respelt atomic.Bool // some name is not its term's text
 		const grain = 1 << 14
 		texts := m.Names[first : first+len(terms)]
 		parallel.For(l.Threads, len(terms), grain, func(lo, hi int) {
 			for i := lo; i < hi; i++ {
-				texts[i] = spell(terms[i])
+				if texts[i] = spell(terms[i]); texts[i] != l.terms.Text(terms[i]) && !respelt.Load() {
+					respelt.Store(true)
+				}
 			}
 		})
 		for _, t := range terms {
@@ -83,6 +87,9 @@ func (l *loader) nameIndividuals() {
 				l.names[first+i], *l.name.At(t) = t, uint32(first+i+1)
 			}
 			for i := lo; i < hi; i++ {
+				texts[i] = l.terms.Text(l.names[first+i])
+			}
+			for i := lo; i < hi && respelt.Load(); i++ { // only then need the texts be fetched
 				texts[i] = spell(l.names[first+i])
 			}
 		})

@@ -24,6 +24,7 @@ type lexer struct {
 	base     string
 	prefixes map[string]string
 	recent   [64]recentPrefix
+	memos    [memos]spelling
 	declared string // the name in the prefix directive being read
 
 	carried  []byte // what the next window starts with
@@ -57,9 +58,9 @@ func newLexer(in *rdf.Input, d Dialect, window int) *lexer {
 
 // fill replaces b with the next window and its tokens, of which there may be none.
 func (l *lexer) fill(b *batch) {
-	b.tokens, b.skipped = b.tokens[:0], l.skipped
+	b.tokens, b.line, b.skipped = b.tokens[:0], l.line, l.skipped
 	stop := func(err error, at int) {
-		b.tokens = append(b.tokens, token{kind: tEnd, from: uint32(at), to: uint32(at), line: l.line})
+		b.tokens = append(b.tokens, token{kind: tEnd, end: uint32(len(l.text)), from: uint32(at), line: uint32(l.line - b.line)})
 		b.last, b.err = true, err
 	}
 	defer l.hashTerms(b)
@@ -92,7 +93,7 @@ func (l *lexer) fill(b *batch) {
 			stop(b.errorAt(l.file, l.line+countLines(src[pos:l.faultAt]), l.faultAt, l.fault), pos)
 			return
 		}
-		t := token{kind, l.slip, 0, uint32(start), uint32(len(l.text)), uint32(pos), uint32(end), l.line}
+		t := token{kind, l.slip, 0, shown(end - pos), uint32(len(l.text)), uint32(pos), uint32(l.line - b.line)}
 		if l.previous >= tPrefixName && l.previous <= tBase {
 			l.direct(kind, l.text[start:])
 		}
@@ -112,12 +113,15 @@ func (l *lexer) fill(b *batch) {
 
 // hashTerms completes a batch. Hashing a text just after it is written would stall on the stores.
 func (l *lexer) hashTerms(b *batch) {
-	b.text = l.text
+	hashes, start := b.hashes[:0], uint32(0)
 	for i := range b.tokens {
-		if t := &b.tokens[i]; t.kind.isTerm() {
-			t.hash = rdf.Hash(b.text[t.start:t.end])
+		t := &b.tokens[i]
+		if t.isHashed(start) {
+			hashes = append(hashes, rdf.Hash(l.text[start:t.end]))
 		}
+		start = t.end
 	}
+	b.text, b.hashes = l.text, hashes
 }
 
 // load reads the next window into b. It is twice what is carried, so a long token is
@@ -191,6 +195,7 @@ func (l *lexer) direct(k kind, text []byte) {
 	case k == tIRI && l.previous == tPrefixName:
 		l.prefixes[l.declared] = string(text)
 		clear(l.recent[:])
+		clear(l.memos[:])
 	case k == tIRI && (l.previous == tAtBase || l.previous == tBase):
 		l.base = string(text)
 	}

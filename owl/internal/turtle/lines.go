@@ -4,7 +4,7 @@ import "fdlmin/owl/internal/rdf"
 
 // line reads a statement of N-Triples or N-Quads.
 func (p *parser) line() {
-	first := p.tok.line
+	first := p.tokenLine()
 	if p.accept(tVersion) {
 		p.expect(tString, `a version such as "1.2"`)
 		return
@@ -20,7 +20,7 @@ func (p *parser) line() {
 	if p.tok.kind != tDot {
 		p.lineExpected("'.'")
 	}
-	if p.in.Strict && p.tok.line != first {
+	if p.in.Strict && p.tokenLine() != first {
 		p.fail("%s wants a statement on one line; join the lines, or read the file with --from ttl", p.dialect)
 	}
 	p.in.Line = first
@@ -34,7 +34,7 @@ func (p *parser) line() {
 	}
 	if p.next(); p.tok.kind == tEnd {
 		p.sink.Graph(0)
-	} else if p.in.Strict && p.tok.line == first {
+	} else if p.in.Strict && p.tokenLine() == first {
 		p.fail("%s wants one statement a line; break the line here, or read the file with --from ttl", p.dialect)
 	}
 }
@@ -75,5 +75,5 @@ func (p *parser) lineExpected(what string) {
 		p.expected(what)
 	}
 	p.fail("expected %s, found %.40q; if the file is Turtle and not %s, read it with --from ttl",
-		what, p.batch.source[p.tok.from:p.tok.to], p.dialect)
+		what, p.spelling(), p.dialect)
 }

@@ -19,8 +19,10 @@ type parser struct {
 
 	batch   *batch
 	index   int // of the token after tok
-	warm    int // the tokens before this index have been given to Terms.Warm
 	tok     *token
+	start   uint32 // of its value
+	hashed  int    // how many hashes of the batch belong to tok and those before
+	memos   [memos]rdf.Term
 	depth   int
 	lexical []byte
 }
@@ -52,42 +54,37 @@ func (p *parser) document() (err error) {
 
 // next moves to the next token. The text of the one before is then no longer valid.
 func (p *parser) next() {
-	if p.index == p.warm {
-		p.advance()
+	p.start = p.tok.end
+	for p.index == len(p.batch.tokens) {
+		p.batch, p.index, p.start, p.hashed = p.refill(p.batch), 0, 0, 0
 	}
 	p.tok = &p.batch.tokens[p.index]
-	p.index++
-}
-
-func (p *parser) advance() {
-	for p.index == len(p.batch.tokens) {
-		p.batch, p.index = p.refill(p.batch), 0
-	}
-	var hashes [rdf.WarmBatch]uint32
-	n, tokens := 0, p.batch.tokens
-	for p.warm = p.index; p.warm < len(tokens) && n < len(hashes); p.warm++ {
-		if t := &tokens[p.warm]; t.kind.isTerm() {
-			hashes[n] = t.hash
-			n++
+	if p.index++; p.tok.isHashed(p.start) {
+		if p.hashed%rdf.WarmBatch == 0 {
+			p.terms.Warm(p.batch.hashes[p.hashed:])
 		}
+		p.hashed++
 	}
-	p.terms.Warm(hashes[:n])
 }
 
-func (p *parser) text() []byte { return p.batch.text[p.tok.start:p.tok.end] }
+func (p *parser) text() []byte { return p.batch.text[p.start:p.tok.end] }
+
+func (p *parser) spelling() []byte { return p.batch.source[p.tok.from:][:p.tok.length] }
+
+func (p *parser) tokenLine() int { return p.batch.line + int(p.tok.line) }
 
 func (p *parser) fail(format string, args ...any) {
 	if p.tok.kind == tEnd && p.batch.err != nil {
 		panic(failure{p.batch.err})
 	}
-	panic(failure{p.batch.errorAt(p.in.Name, p.tok.line, int(p.tok.from), fmt.Sprintf(format, args...))})
+	panic(failure{p.batch.errorAt(p.in.Name, p.tokenLine(), int(p.tok.from), fmt.Sprintf(format, args...))})
 }
 
 func (p *parser) expected(what string) {
 	if p.tok.kind == tEnd {
 		p.fail("expected %s, but the file ends here; is it cut short?", what)
 	}
-	p.fail("expected %s, found %.40q", what, p.batch.source[p.tok.from:p.tok.to])
+	p.fail("expected %s, found %.40q", what, p.spelling())
 }
 
 func (p *parser) accept(k kind) bool {
@@ -212,7 +209,7 @@ func (p *parser) predicateObjectList(s rdf.Term) {
 	for {
 		predicate := p.verb()
 		for {
-			line := p.tok.line
+			line := p.tokenLine()
 			o := p.object()
 			p.in.Line = line
 			p.sink.Triple(s, predicate, o)
@@ -322,7 +319,7 @@ func (p *parser) reifiedTriple() rdf.Term {
 		t.O = p.quotedObject()
 	}
 	reifier := p.reifier()
-	p.in.Line = p.tok.line
+	p.in.Line = p.tokenLine()
 	p.close(tCloseReified, "'>>' to close the reified triple")
 	p.sink.Reifies(reifier, t)
 	return reifier
@@ -343,7 +340,7 @@ func (p *parser) collection() rdf.Term {
 	head, tail := rdf.Nil, rdf.Term(0)
 	for p.open(); p.tok.kind != tCloseParen; {
 		cell := p.terms.NewBlank()
-		p.in.Line = p.tok.line
+		p.in.Line = p.tokenLine()
 		if tail == 0 {
 			head = cell
 		} else {
@@ -381,14 +378,17 @@ func (p *parser) iri(what string) rdf.Term {
 	if p.tok.slip != 0 {
 		p.noteSlip()
 	}
-	t := p.terms.HashedIRI(p.text(), p.tok.hash)
+	if p.tok.isHashed(p.start) {
+		p.memos[p.tok.memo] = p.terms.HashedIRI(p.text(), p.batch.hashes[p.hashed-1])
+	}
+	t := p.memos[p.tok.memo]
 	p.next()
 	return t
 }
 
 func (p *parser) noteSlip() {
-	p.in.Line = p.tok.line
-	spelling := p.batch.source[p.tok.from:p.tok.to]
+	p.in.Line = p.tokenLine()
+	spelling := p.spelling()
 	if p.tok.slip == relativeIRI {
 		p.in.Notice("%s is relative, which %s does not allow; read as <%s>", spelling, p.dialect, p.text())
 	} else {
@@ -410,7 +410,7 @@ func (p *parser) literal() rdf.Term {
 	if text := string(p.text()); text == rdf.RDFNS+"langString" || text == rdf.RDFNS+"dirLangString" {
 		p.fail(`this datatype needs a language; write "text"@en instead`)
 	}
-	p.in.Line = p.tok.line
+	p.in.Line = p.tokenLine()
 	datatype := p.iri("a datatype")
 	if name, ok := strings.CutPrefix(p.terms.Text(datatype), "xsd:"); ok && !p.in.Strict {
 		p.in.Notice("the datatype <xsd:%s> is read as xsd:%[1]s", name)

@@ -1,6 +1,10 @@
 package turtle
 
-import "fdlmin/owl/internal/rdf"
+import (
+	"math"
+
+	"fdlmin/owl/internal/rdf"
+)
 
 type kind uint8
 
@@ -45,8 +49,6 @@ const (
 	tCloseAnnotation
 )
 
-func (k kind) isTerm() bool { return tIRI <= k && k <= tDouble && k != tLang }
-
 // A slip is a harmless departure from the grammar. The lexer marks it on the token, and
 // the parser gives the notice, so that notices keep the order of the file.
 type slip uint8
@@ -56,23 +58,36 @@ const (
 	relativeIRI
 )
 
+// A token is kept small, since handing tokens to another core is much of the cost of reading.
 type token struct {
-	kind       kind
-	slip       slip
-	hash       uint32 // of a term
-	start, end uint32 // of its value in batch.text
-	from, to   uint32 // of its spelling in batch.source
-	line       int
+	kind kind
+	slip slip
+	// memo, if not 0, is where the parser keeps the term of this name. If the token has no
+	// value, the term is there already.
+	memo   uint8
+	length uint8  // of its spelling, as far as a message shows it
+	end    uint32 // of its value in batch.text, which starts where the one before ends
+	from   uint32 // of its spelling in batch.source
+	line   uint32 // after batch.line
+}
+
+func shown(length int) uint8 { return uint8(min(length, math.MaxUint8)) }
+
+// isHashed reports whether a token, whose value starts at start, has a place in batch.hashes.
+func (t *token) isHashed(start uint32) bool {
+	return t.kind-tIRI <= tDouble-tIRI && (t.memo == 0 || t.end > start)
 }
 
 // A batch is a window of the file and the tokens in it. A token never spans two.
 type batch struct {
 	source  []byte
+	line    int // where scanning started
 	skipped int // the characters of source's first line that came before it
 	text    []byte
 	tokens  []token
-	last    bool  // the tokens end with tEnd
-	err     error // why, unless the file has ended
+	hashes  []uint32 // of the terms among the tokens
+	last    bool     // the tokens end with tEnd
+	err     error    // why, unless the file has ended
 }
 
 func (b *batch) errorAt(file string, line, offset int, message string) error {

@@ -31,7 +31,7 @@ func Read(in *rdf.Input, d Dialect) error { return read(in, d, windowSize) }
 
 func read(in *rdf.Input, d Dialect, window int) error {
 	l := newLexer(in, d, window)
-	p := &parser{in: in, dialect: d, terms: in.Terms, sink: in.Sink, batch: new(batch)}
+	p := &parser{in: in, dialect: d, terms: in.Terms, sink: in.Sink, batch: new(batch), tok: new(token)}
 	// The first batch is read here, so that a small file needs no goroutine.
 	l.fill(p.batch)
 	if in.Serial || p.batch.last {

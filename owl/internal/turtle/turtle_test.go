@@ -93,6 +93,14 @@ func TestSlipsAreReadWithOneNotice(t *testing.T) {
 	}
 }
 
+func TestPrefixCanBeDeclaredAgain(t *testing.T) {
+	statement := ":a a :C ; :r :b .\n" + strings.Repeat(" ", 50)
+	d, _, err := parse("@prefix : <urn:1:> .\n"+statement+"@prefix : <urn:2:> .\n"+statement, Turtle, windowSize)
+	if got := format(t, d, NTriples); err != nil || strings.Count(got, "urn:1:") != 5 || strings.Count(got, "urn:2:") != 5 {
+		t.Errorf("read as\n%s(error %v)", got, err)
+	}
+}
+
 func TestReadErrorIsReported(t *testing.T) {
 	broken := errors.New("broken")
 	d := &rdf.Dataset{Terms: rdf.NewTerms()}
@@ -152,6 +160,7 @@ func FuzzRead(f *testing.F) {
 // FuzzCommon holds the lexer's short cut to its general scan.
 func FuzzCommon(f *testing.F) {
 	f.Add(":a a p:b, longprefix:c-1 ;\n\t:r :9 {| p: 0.50 |} .\n")
+	f.Add(":a :r :b ; :r :c ; :r1 :d ; :r :e ; :a234567890123456789012 :f ; :a234567890123456789013 :g ; :a234567890123456789012 :h")
 	for _, odd := range []string{":a.b", ":-a", ":a:b", `:a\-`, ":a%41", ":é", "p.q:a", "q:a", "0.5e1", "0. ", "0.5.", "a:", "p\x00:a"} {
 		f.Add(":a " + odd)
 	}
@@ -160,15 +169,19 @@ func FuzzCommon(f *testing.F) {
 		l.prefixes = map[string]string{"": "urn:0", "p": "urn:1", "p.q": "urn:2", "longprefix": "urn:3"}
 		l.src = []byte(text + strings.Repeat(" ", 2*lookahead))
 		end := l.common(b, 0, len(l.src))
-		quick, line, pos := l.text, l.line, 0
+		quick, line, pos, start := l.text, l.line, 0, uint32(0)
+		var remembered [memos]string
 		l.line = 1
 		for _, got := range b.tokens {
+			if got.memo == 0 || got.isHashed(start) {
+				remembered[got.memo] = string(quick[start:got.end])
+			}
 			l.text, pos = nil, l.skipSpace(pos, end)
 			k, to := l.scan(pos)
-			if got != (token{k, l.slip, 0, got.start, got.end, uint32(pos), uint32(to), l.line}) || string(quick[got.start:got.end]) != string(l.text) {
-				t.Fatalf("%+v %q, but scan gives kind %d from %d to %d, %q", got, quick[got.start:got.end], k, pos, to, l.text)
+			if got != (token{k, l.slip, got.memo, shown(to - pos), got.end, uint32(pos), uint32(l.line)}) || remembered[got.memo] != string(l.text) {
+				t.Fatalf("%+v %q, but scan gives kind %d from %d to %d, %q", got, remembered[got.memo], k, pos, to, l.text)
 			}
-			pos = to
+			pos, start = to, got.end
 		}
 		if l.skipSpace(pos, end) != end || l.line != line || strings.HasPrefix(text, ":a ") && len(b.tokens) == 0 {
 			t.Fatalf("stopped at %d in line %d after %d tokens", end, line, len(b.tokens))
