@@ -58,6 +58,10 @@ func newLexer(in *rdf.Input, d Dialect, window int) *lexer {
 
 // fill replaces b with the next window and its tokens, of which there may be none.
 func (l *lexer) fill(b *batch) {
+	// The parser's core has these in its cache. Clearing takes them back at once, and not line by line.
+	clear(b.tokens)
+	clear(b.text)
+	clear(b.hashes)
 	b.tokens, b.line, b.skipped = b.tokens[:0], l.line, l.skipped
 	stop := func(err error, at int) {
 		b.tokens = append(b.tokens, token{kind: tEnd, end: uint32(len(l.text)), from: uint32(at), line: uint32(l.line - b.line)})
