@@ -2,6 +2,7 @@ package abox
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 
 	"fdlmin/engine"
@@ -240,9 +241,17 @@ func (r *renderer) renderBulk() {
 	for i, name := range result.Names[result.Named:] {
 		r.Bulk.Labels = append(r.Bulk.Labels, rdf.Labelled{Node: r.names[result.Named+i], Text: name[len("_:"):]})
 	}
+	const lookahead = 128 // elements
 	r.Bulk.Describe = func(dst []rdf.Statement, i int) []rdf.Statement {
 		if i >= result.Len() {
 			return append(dst, rdf.Statement{P: rdf.SameAs, O: subjects[standIns[i-result.Len()]]})
+		}
+		if g := &result.Graph; i%lookahead == 0 { // writers go in order, and here the waits for memory overlap
+			var sum rdf.Term
+			for _, e := range g.Edges[g.EdgeStart[i]:g.EdgeStart[min(i+lookahead, g.Len())]] {
+				sum += subjects[e.To]
+			}
+			runtime.KeepAlive(sum)
 		}
 		return r.describe(dst, uint32(i), subjects)
 	}

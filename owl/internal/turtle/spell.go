@@ -62,10 +62,15 @@ func (s *speller) prepare(threads int) {
 	}
 }
 
-// warm brings the spellings of some objects and degrees into the cache. Here the waits for memory overlap,
+// warm brings the spellings of some subjects, objects and degrees into the cache. Here the waits for memory overlap,
 // as they cannot while each spelling's place depends on the length of the one before.
-func (s *speller) warm(statements []rdf.Statement) {
+func (s *speller) warm(subjects []rdf.Term, statements []rdf.Statement) {
 	var sum uint8
+	for _, t := range subjects {
+		if iris := s.short[0]; int(t) < len(iris) {
+			sum += iris[t].length
+		}
+	}
 	for _, st := range statements {
 		if iris := s.short[0]; int(st.O) < len(iris) {
 			sum += iris[st.O].length

@@ -283,7 +283,7 @@ func (t *terse) individuals(dst []byte, lo, hi int) []byte {
 			statements = t.bulk.Describe(statements, lo+len(ends))
 			ends = append(ends, len(statements))
 		}
-		t.warm(statements)
+		t.warm(t.bulk.Subjects[lo:lo+len(ends)], statements)
 		start := 0
 		for _, end := range ends {
 			dst = t.individual(dst, t.bulk.Subjects[lo], statements[start:end])
