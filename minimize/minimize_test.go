@@ -95,6 +95,9 @@ func TestEveryTinyGraph(t *testing.T) {
 		vertices, degrees int
 		labelled          bool
 	}{{3, 1, true}, {3, 2, false}, {4, 1, false}} {
+		if testing.Short() && family.degrees*family.vertices > 3 {
+			continue
+		}
 		for _, mode := range allModes {
 			t.Run(fmt.Sprintf("%v/%v,%v", family, mode.Counting, mode.Inverse), func(t *testing.T) {
 				t.Parallel()
