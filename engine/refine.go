@@ -183,7 +183,10 @@ func (r *refiner) dropSingletons(active []uint32) []uint32 {
 
 func (r *refiner) denseRound(active []uint32) bool {
 	done := r.parallel(len(active), func(lo, hi int, t *tally) bool {
-		for _, v := range active[lo:hi] {
+		for i, v := range active[lo:hi] {
+			if i%lookahead == 0 && len(r.block) > cachedVertices {
+				r.warm(active[lo+i : min(lo+i+lookahead, hi)])
+			}
 			if r.Counting {
 				r.signature[v] = r.countingSignature(v)
 			} else {
@@ -195,6 +198,26 @@ func (r *refiner) denseRound(active []uint32) bool {
 	r.steps += len(r.order) + len(r.g.Edges)
 	r.markAll()
 	return done && r.splitTouched()
+}
+
+const (
+	lookahead      = 128     // vertices
+	cachedVertices = 1 << 20 // the blocks of so many are in the cache anyway
+)
+
+// warm brings the blocks of some vertices' successors into the cache, in a loop so short that
+// the waits for memory overlap.
+func (r *refiner) warm(vertices []uint32) {
+	var sum uint32
+	g, block := r.g, r.block
+	first, last := vertices[0], vertices[len(vertices)-1]
+	if int(last-first) > 2*lookahead { // too few of the edges between them are of use
+		return
+	}
+	for _, e := range g.Edges[g.EdgeStart[first]:g.EdgeStart[last+1]] {
+		sum += block[e.To]
+	}
+	runtime.KeepAlive(sum)
 }
 
 func (r *refiner) markAll() {

@@ -2,6 +2,7 @@ package minimize
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 
 	"fdlmin/engine"
@@ -43,6 +44,9 @@ func (q *quotient) build() *model.Model {
 	parallel.For(q.threads, len(elements), 1<<12, func(lo, hi int) {
 		var edges []engine.Edge
 		for i := lo; i < hi; i++ {
+			if i%lookahead == 0 {
+				q.warm(elements[i:min(i+lookahead, hi)])
+			}
 			if v := elements[i]; q.Counting {
 				edges = q.rewire(edges[:0], v, keep)
 			} else {
@@ -56,6 +60,20 @@ func (q *quotient) build() *model.Model {
 	g := rows.Graph(q.threads, model.Strongest)
 	result.Graph.EdgeStart, result.Graph.Edges = g.EdgeStart, g.Edges
 	return result
+}
+
+const lookahead = 128 // elements
+
+// warm brings the images of some elements' successors into the cache, in a loop so short that
+// the waits for memory overlap.
+func (q *quotient) warm(elements []uint32) {
+	var sum uint32
+	for _, v := range elements {
+		for _, e := range q.Graph.EdgesOf(v) {
+			sum += q.image[e.To]
+		}
+	}
+	runtime.KeepAlive(sum)
 }
 
 // groups sorts an element's edges into dst, and yields those of each role and class, strongest first.

@@ -1,6 +1,7 @@
 package abox
 
 import (
+	"slices"
 	"strings"
 
 	"fdlmin/internal/limits"
@@ -25,21 +26,6 @@ type Collector struct {
 	// The literals from located.first to located.last were first met under one property. That
 	// saves a wait for memory where millions of distinct degrees recur.
 	located struct{ property, first, last rdf.Term }
-}
-
-const chunkSize = 1 << 16
-
-type chunk struct {
-	rows  []rdf.Triple // a row with no predicate has been taken out
-	folds []fold       // by ascending row
-	piles []pile       // of each row, once it has been rewritten as its place
-}
-
-type fold struct {
-	node, property, value rdf.Term
-	row                   uint16
-	style                 rdf.Style
-	asserted              bool // the row was also stated by itself
 }
 
 // A run is the latest triples, all about one blank node.
@@ -161,13 +147,16 @@ func (c *Collector) endRun() {
 		c.run.node = 0
 		return
 	}
-	rows, folds := c.last.rows, c.last.folds
-	f.asserted = len(rows) > 0 && rows[len(rows)-1] == t && (len(folds) == 0 || int(folds[len(folds)-1].row) < len(rows)-1)
-	if !f.asserted {
+	row, at := c.last.findAsserted(t)
+	if f.asserted = row >= 0; !f.asserted {
 		c.add(t)
+		row, at = len(c.last.rows)-1, len(c.last.folds)
 	}
-	f.row = uint16(len(c.last.rows) - 1)
-	c.last.folds = append(c.last.folds, f)
+	if f.row = uint16(row); at == len(c.last.folds) {
+		c.last.folds = append(c.last.folds, f)
+	} else {
+		c.last.folds = slices.Insert(c.last.folds, at, f)
+	}
 	c.run.node, c.run.reified.S, c.run.length = 0, 0, 0
 }
 
@@ -221,18 +210,4 @@ func (r *run) fold(terms *rdf.Terms) (t rdf.Triple, f fold, ok bool) {
 func isTriple(terms *rdf.Terms, t rdf.Triple) bool {
 	s := terms.Kind(t.S)
 	return (s == rdf.IRI || s == rdf.Blank) && terms.Kind(t.P) == rdf.IRI && t.O != 0
-}
-
-// indexed yields the index of each row, with its degree's literal or 0.
-func (ch *chunk) indexed(yield func(int, rdf.Term) bool) {
-	folds := ch.folds
-	for i := range ch.rows {
-		var value rdf.Term
-		if len(folds) > 0 && int(folds[0].row) == i {
-			value, folds = folds[0].value, folds[1:]
-		}
-		if ch.rows[i].P != 0 && !yield(i, value) {
-			return
-		}
-	}
 }

@@ -68,6 +68,7 @@ type candidate struct {
 	bad      rdf.Term // a value that is no degree; a number, if there is such
 	slipped  rdf.Term
 	uses     [3]int // by style
+	folds    int    // of those, the ones in a fold on an assertion
 	example  rdf.Term
 }
 
@@ -75,13 +76,14 @@ type candidate struct {
 func (l *loader) survey(assertions bool) (candidates []candidate) {
 	var index rdf.Map[int]
 	var seen rdf.Map[uint8] // by value: the last candidate that had it, if that is an early one
-	see := func(style rdf.Style, property, value rdf.Term) {
+	see := func(style rdf.Style, property, value rdf.Term, folds int) {
 		i := index.At(property)
 		if *i == 0 {
 			candidates = append(candidates, candidate{property: property, example: value})
 			*i = len(candidates)
 		}
 		c := &candidates[*i-1]
+		c.folds += folds
 		if c.uses[style]++; int(seen.Get(value)) == *i {
 			return
 		}
@@ -99,17 +101,21 @@ func (l *loader) survey(assertions bool) (candidates []candidate) {
 			c.example = value
 		}
 	}
+	counted := 0
+	if assertions {
+		counted = 1
+	}
 	for _, ch := range l.chunks {
 		for _, f := range ch.folds {
 			if f.property != 0 && l.isAssertion(ch.rows[f.row]) == assertions {
-				see(f.style, f.property, f.value)
+				see(f.style, f.property, f.value, counted)
 			}
 		}
 	}
 	for _, s := range l.statements {
 		if len(s.reified) > 0 && slices.ContainsFunc(s.reified, l.isAssertion) == assertions {
 			for _, r := range s.remarks {
-				see(s.style, r.property, r.value)
+				see(s.style, r.property, r.value, 0)
 			}
 		}
 	}
@@ -195,7 +201,10 @@ func (l *loader) findDegrees() error {
 		return err
 	}
 	var holds rdf.Map[bool]
-	most := 0
+	most, otherFolds := 0, 0
+	for _, ch := range l.chunks {
+		otherFolds += len(ch.folds)
+	}
 	for _, c := range chosen {
 		if c.bad != 0 {
 			return l.errorAt(c.property, c.bad, "the degree %s %s is not a number in [0,1]; correct it, or %s", l.short(c.property), l.spell(c.bad), otherwise)
@@ -204,7 +213,7 @@ func (l *loader) findDegrees() error {
 			r := l.reading(c.slipped)
 			l.notice("%v", l.errorAt(c.property, c.slipped, "the degree %s %s; read as %s", l.spell(c.slipped), r.slip, r.number))
 		}
-		*holds.At(c.property) = true
+		*holds.At(c.property), otherFolds = true, otherFolds-c.folds
 		for style, uses := range c.uses {
 			if uses > most {
 				most, l.way = uses, way{rdf.Style(style), c.property, l.terms.Datatype(c.example), l.reading(c.example).label}
@@ -212,9 +221,11 @@ func (l *loader) findDegrees() error {
 		}
 	}
 	from := len(l.chunks) - 1
-	l.unfold(func(f *fold, t rdf.Triple) bool {
-		return f.property != 0 && (!holds.Get(f.property) || !l.isAssertion(t))
-	})
+	if otherFolds > 0 {
+		l.unfold(func(f fold, t rdf.Triple) bool {
+			return f.property != 0 && (!holds.Get(f.property) || !l.isAssertion(t))
+		})
+	}
 	l.takeStatements(l.chunks[from:])
 	for i := range l.statements {
 		if err := l.grade(&l.statements[i], &holds); err != nil {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"fdlmin/internal/model"
 	"fdlmin/internal/parallel"
@@ -35,7 +34,14 @@ func (a *ABox) bare(t rdf.Term, mint func(dst, name []byte) []byte) string {
 	return name
 }
 
-func (a *ABox) nameOf(t rdf.Term) string       { return a.bare(t, rdf.AppendPlain) }
+func (a *ABox) nameOf(t rdf.Term) string {
+	iri := a.terms.Text(t)
+	if name, ok := rdf.Plain(iri); ok && len(name) == len(iri)-len(rdf.PlainNS) { // nothing is escaped
+		return name
+	}
+	return a.bare(t, rdf.AppendPlain)
+}
+
 func (a *ABox) propertyName(t rdf.Term) string { return a.bare(t, rdf.AppendPlainProperty) }
 
 // short spells a term for a message.
@@ -66,36 +72,8 @@ func (l *loader) nameIndividuals() {
 	l.blanks = rdf.NewLabels(&rdf.Dataset{Terms: l.terms, Bulk: &rdf.Bulk{Subjects: blank}})
 	m.Named = len(named)
 	m.Names, l.names = make([]string, len(named)+len(blank)), make([]rdf.Term, len(named)+len(blank))
-	add := func(first int, terms []rdf.Term, spell func(rdf.Term) string) {
-		var respelt atomic.Bool // some name is not its term's text
-		const grain = 1 << 14
-		texts := m.Names[first : first+len(terms)]
-		parallel.For(l.Threads, len(terms), grain, func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				if texts[i] = spell(terms[i]); texts[i] != l.terms.Text(terms[i]) && !respelt.Load() {
-					respelt.Store(true)
-				}
-			}
-		})
-		for _, t := range terms {
-			l.name.At(t) // makes its page, so that goroutines can set the values
-		}
-		order := model.Order(texts)
-		parallel.For(l.Threads, len(terms), grain, func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				t := terms[order[i]]
-				l.names[first+i], *l.name.At(t) = t, uint32(first+i+1)
-			}
-			for i := lo; i < hi; i++ {
-				texts[i] = l.terms.Text(l.names[first+i])
-			}
-			for i := lo; i < hi && respelt.Load(); i++ { // only then need the texts be fetched
-				texts[i] = spell(l.names[first+i])
-			}
-		})
-	}
-	add(0, named, l.nameOf)
-	add(len(named), blank, l.short)
+	l.sortNames(0, named, l.nameOf)
+	l.sortNames(len(named), blank, l.short)
 	l.joinNames()
 	l.declared = make([]bool, m.Len())
 	for i, t := range l.names {
@@ -103,6 +81,30 @@ func (l *loader) nameIndividuals() {
 			l.declared[m.Element[i]] = true
 		}
 	}
+}
+
+// sortNames gives some terms the names from first on.
+func (l *loader) sortNames(first int, terms []rdf.Term, spell func(rdf.Term) string) {
+	const grain = 1 << 12
+	texts := make([]string, len(terms))
+	parallel.For(l.Threads, len(terms), grain, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			texts[i] = spell(terms[i])
+		}
+	})
+	for _, t := range terms {
+		l.name.At(t) // makes its page, so that goroutines can set the values
+	}
+	order := model.Order(texts)
+	parallel.For(l.Threads, len(terms), grain, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			l.Model.Names[first+i], l.names[first+i] = texts[order[i]], terms[order[i]]
+		}
+		rdf.Warm(&l.name, l.names[first+lo:first+hi])
+		for i := first + lo; i < first+hi; i++ {
+			*l.name.At(l.names[i]) = uint32(i + 1)
+		}
+	})
 }
 
 // joinNames follows owl:sameAs. Of a degree below 1, it does not make two names one, and

@@ -142,9 +142,12 @@ func (l *loader) placeRows() map[aliasedTriple][]engine.Edge {
 	return aliased
 }
 
-// placeEdges places the usual rows, in a loop so short that its waits for memory overlap.
+// placeEdges places the usual rows, at a fraction of the cost of placeOf.
 func (l *loader) placeEdges(ch *chunk) {
 	for i, t := range ch.rows {
+		if i%lookahead == 0 {
+			warm(&l.name, ch, i, true)
+		}
 		if role := l.role.Get(t.P); role != 0 && t.O != rdf.Nil && l.terms.Kind(t.O) == rdf.IRI {
 			ch.rows[i], ch.piles[i] = place{subject: l.name.Get(t.S) - 1, role: role - 1, target: l.name.Get(t.O) - 1}.asRow(), edges
 		}

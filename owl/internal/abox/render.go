@@ -241,7 +241,6 @@ func (r *renderer) renderBulk() {
 	for i, name := range result.Names[result.Named:] {
 		r.Bulk.Labels = append(r.Bulk.Labels, rdf.Labelled{Node: r.names[result.Named+i], Text: name[len("_:"):]})
 	}
-	const lookahead = 128 // elements
 	r.Bulk.Describe = func(dst []rdf.Statement, i int) []rdf.Statement {
 		if i >= result.Len() {
 			return append(dst, rdf.Statement{P: rdf.SameAs, O: subjects[standIns[i-result.Len()]]})

@@ -7,12 +7,17 @@ import (
 
 // separate leaves only assertions in the chunks, and finds the individuals.
 func (l *loader) separate() {
+	_, iris := l.terms.Range(rdf.IRI)
+	objects := make([]uint64, iris/64+1) // a bit for each IRI, which fits the cache where traits do not
 	for _, ch := range l.chunks {
 		var plain rdf.Term // the last subject, if it is an individual and nothing else
 		for i, degree := range ch.indexed {
+			if i%lookahead == 0 {
+				warm(&l.traits, ch, i, false)
+			}
 			t := &ch.rows[i]
 			if t.S == plain && t.P != rdf.SameAs && t.O != rdf.Nil && l.terms.Kind(t.O) == rdf.IRI && l.traits.Get(t.P)&links != 0 {
-				*l.traits.At(t.O) |= individual // nearly every row of a large file ends here
+				objects[t.O/64] |= 1 << (t.O % 64) // nearly every row of a large file ends here
 				continue
 			}
 			if !l.isAssertion(*t) {
@@ -38,6 +43,11 @@ func (l *loader) separate() {
 				*l.traits.At(t.O) |= individual
 				l.use(t.P, links)
 			}
+		}
+	}
+	for t := range iris {
+		if objects[t/64]>>(t%64)&1 != 0 {
+			*l.traits.At(t) |= individual
 		}
 	}
 	for _, s := range l.statements {

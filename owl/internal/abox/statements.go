@@ -34,7 +34,10 @@ func (s *statement) graded() bool {
 // markAll finds the traits of all terms.
 func (l *loader) markAll() {
 	for _, ch := range l.chunks {
-		for _, t := range ch.rows {
+		for i, t := range ch.rows {
+			if i%lookahead == 0 {
+				warm(&l.traits, ch, i, false)
+			}
 			if l.terms.Kind(t.S) == rdf.Blank || l.terms.Kind(t.O) == rdf.Blank || l.verbs.Get(t.P) != asserting { // or it shows nothing
 				l.mark(t)
 			}
@@ -58,16 +61,16 @@ func (l *loader) markAll() {
 			}
 		}
 	}
-	l.unfold(func(f *fold, _ rdf.Triple) bool { return l.traits.Get(f.node)&mentioned != 0 })
+	l.unfold(func(f fold, _ rdf.Triple) bool { return l.traits.Get(f.node)&mentioned != 0 })
 }
 
 // unfold turns the chosen folds back into triples.
-func (l *loader) unfold(chosen func(*fold, rdf.Triple) bool) {
+func (l *loader) unfold(chosen func(fold, rdf.Triple) bool) {
 	scaffolding := rdf.Dataset{Terms: l.terms}
 	for _, ch := range l.chunks {
 		ch.folds = slices.DeleteFunc(ch.folds, func(f fold) bool {
 			row := &ch.rows[f.row]
-			if !chosen(&f, *row) {
+			if !chosen(f, *row) {
 				return false
 			}
 			f.style.Reify(&scaffolding, f.node, *row)

@@ -128,8 +128,7 @@ type sniffer struct {
 	r        io.Reader
 	line     int
 	declared string
-	guess    *charset // nil for none
-	pending  []byte   // read from r and not passed on, from the first non-ASCII byte
+	pending  []byte // read from r and not passed on, from the first non-ASCII byte
 	chosen   bool
 	err      error
 }
@@ -174,10 +173,10 @@ func (s *sniffer) choose() error {
 	startsAsUTF8 := size > 1
 	var c *charset
 	switch {
-	case s.declared == "" && (startsAsUTF8 || s.guess == nil || mostlyUTF8(window)):
+	case s.declared == "" && (startsAsUTF8 || mostlyUTF8(window)):
 		return nil
 	case s.declared == "":
-		c = s.guess
+		c = windows1252
 		s.text.notice(s.line, fmt.Sprintf("not UTF-8, so read as %s, where byte 0x%02X is %q; if that is wrong, save the file as UTF-8",
 			c.name, window[0], c.table.DecodeByte(window[0])))
 	case startsAsUTF8 && validPrefix(window):

@@ -35,21 +35,16 @@ type Text struct {
 // A file without a byte-order mark whose first non-ASCII bytes are not UTF-8 is read in the
 // encoding that its XML declaration names, or else as Windows-1252 with a notice, unless
 // the text that follows is plainly UTF-8.
-func Open(r io.Reader, name string) (*Text, error) { return open(r, name, windows1252) }
-
-// OpenStrict is Open without the guess of Windows-1252: such bytes are passed on as they are.
-func OpenStrict(r io.Reader, name string) (*Text, error) { return open(r, name, nil) }
-
-func open(r io.Reader, name string, guess *charset) (*Text, error) {
+func Open(r io.Reader, name string) (*Text, error) {
 	t := &Text{name: name}
-	if err := t.start(r, guess); err != nil {
+	if err := t.start(r); err != nil {
 		t.release()
 		return nil, err
 	}
 	return t, nil
 }
 
-func (t *Text) start(r io.Reader, guess *charset) error {
+func (t *Text) start(r io.Reader) error {
 	raw, r, err := t.decompress(r)
 	if err != nil {
 		return err
@@ -65,7 +60,7 @@ func (t *Text) start(r io.Reader, guess *charset) error {
 	case looksBinary(raw):
 		return t.fault(0, "this is a binary file, not text; save or export it as Turtle, RDF/XML or CSV")
 	case t.bom == "":
-		r = &sniffer{text: t, r: r, line: 1, declared: declaredEncoding(raw), guess: guess}
+		r = &sniffer{text: t, r: r, line: 1, declared: declaredEncoding(raw)}
 	}
 	if t.head, r, err = readHead(r); err != nil {
 		return err

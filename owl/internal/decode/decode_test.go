@@ -112,10 +112,6 @@ func TestInvalidUTF8IsPassedOn(t *testing.T) {
 			t.Errorf("got %q, %v", got, err)
 		}
 	}
-	text, err := OpenStrict(strings.NewReader("caf\xe9."), "f")
-	if err != nil || string(text.Head()) != "caf\xe9." {
-		t.Errorf("strictly, got %v, %v", text, err)
-	}
 }
 
 func TestFaults(t *testing.T) {

@@ -25,9 +25,22 @@ type assertion struct {
 }
 
 type cell struct {
-	start, end uint32 // in batch.text
-	hash       uint32 // of an IRI
-	kind       cellKind
+	end  uint32 // of its text in batch.text, which starts where that of the cell before ends
+	hash uint32
+	kind cellKind
+	memo uint8 // where its term is remembered
+}
+
+// memos is how many cells of a column are remembered. Most files have few roles, and few degrees.
+const memos = 64
+
+// memoOf spreads roles and degrees over the places. A subject is only compared with the last.
+func memoOf(p part, text []byte) uint8 {
+	n := len(text)
+	if p == subject || p == object || n == 0 {
+		return 0
+	}
+	return (text[n-1] + 7*text[n/2] + 13*uint8(n)) % memos
 }
 
 // An oddity is something about a row that the user is told of, where it first occurs.
@@ -60,15 +73,26 @@ type batcher struct {
 	*scanner
 	layout    *layout
 	namespace string
-	previous  [parts][]byte // the cells of the last row; empty at first
+	recent    [parts][memos][]byte // empty at first
 }
 
 // fillBatch reuses b for the next rows.
 func (r *batcher) fillBatch(b *batch) {
+	clear(b.rows) // this takes them back from the cache of the other core at once
+	clear(b.text)
 	*b = batch{rows: b.rows[:0], text: b.text[:0]}
 	for b.err == nil && len(b.rows) < batchRows && len(b.text) < 4*chunkSize {
 		if b.err = r.scan(); b.err == nil {
 			b.err = r.addRow(b)
+		}
+	}
+	// Hashing a text just after it is written would stall on the stores.
+	start := uint32(0)
+	for i := range b.rows {
+		for p := range b.rows[i].cells {
+			if c := &b.rows[i].cells[p]; c.kind != repeatedCell {
+				c.hash, start = rdf.Hash(b.text[start:c.end]), c.end
+			}
 		}
 	}
 }
@@ -97,7 +121,9 @@ func (r *batcher) addRow(b *batch) error {
 	a := assertion{line: r.line}
 	for p, column := range l.columns {
 		text := at(cells, column)
-		if column == none || len(text) > 0 && part(p) != object && string(text) == string(r.previous[p]) {
+		a.cells[p].memo = memoOf(part(p), text)
+		recent := &r.recent[p][a.cells[p].memo]
+		if column == none || len(text) > 0 && part(p) != object && string(text) == string(*recent) {
 			a.cells[p].kind = repeatedCell
 			continue
 		}
@@ -110,8 +136,8 @@ func (r *batcher) addRow(b *batch) error {
 		if err != nil {
 			return err
 		}
-		if part(p) != object {
-			r.previous[p] = append(r.previous[p][:0], text...)
+		if a.cells[p].end = uint32(len(b.text)); part(p) != object {
+			*recent = append((*recent)[:0], text...)
 		}
 	}
 	b.rows = append(b.rows, a)
@@ -126,7 +152,6 @@ func (r *batcher) addTerm(b *batch, c *cell, text []byte, p part) error {
 	if b.text, c.kind = appendTerm(b.text, text, p, r.namespace); c.kind == badCell {
 		return r.rowFault("the %s %.60q %s", p, text, b.text[start:])
 	}
-	c.start, c.end, c.hash = uint32(start), uint32(len(b.text)), rdf.Hash(b.text[start:])
 	return nil
 }
 
@@ -147,7 +172,7 @@ func (r *batcher) addDegree(b *batch, c *cell, text []byte) error {
 	case outOfRange:
 		return r.rowFault("the degree %.60s is not between 0 and 1; scale the column or write %% after percentages, "+crisp, text)
 	}
-	c.start, c.end, c.kind, c.hash = uint32(start), uint32(len(b.text)), decimalCell, rdf.Hash(b.text[start:])
+	c.kind = decimalCell
 	for _, digit := range b.text[start:] {
 		if digit > '9' {
 			c.kind = doubleCell

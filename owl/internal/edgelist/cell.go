@@ -19,7 +19,7 @@ const (
 	langCell              // the text is the language, a space and the lexical form
 	decimalCell           // a degree
 	doubleCell            // a degree with an exponent
-	repeatedCell          // the same term as in the row before; there is no text
+	repeatedCell          // the term that is remembered; there is no text
 	badCell               // the text is a message
 )
 

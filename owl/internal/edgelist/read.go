@@ -81,8 +81,8 @@ func pipe(rows *batcher, e *emitter) error {
 // An emitter interns batches and sends them to the sink.
 type emitter struct {
 	in       *rdf.Input
-	row      [parts]rdf.Term // the last one
-	property rdf.Term        // of degrees; 0 if there are none
+	recent   [parts][memos]rdf.Term
+	property rdf.Term // of degrees; 0 if there are none
 }
 
 func newEmitter(in *rdf.Input, l *layout, namespace string) *emitter {
@@ -90,9 +90,9 @@ func newEmitter(in *rdf.Input, l *layout, namespace string) *emitter {
 	switch {
 	case l.columns[role] != none:
 	case l.concepts:
-		e.row[role] = rdf.Type
+		e.recent[role][0] = rdf.Type
 	default:
-		e.row[role] = in.Terms.IRIString(namespace + defaultRole)
+		e.recent[role][0] = in.Terms.IRIString(namespace + defaultRole)
 	}
 	if l.columns[degree] != none {
 		e.property = in.Terms.IRIString(namespace + degreeProperty)
@@ -102,7 +102,7 @@ func newEmitter(in *rdf.Input, l *layout, namespace string) *emitter {
 
 func (e *emitter) emit(b *batch) {
 	// The slice is taken out of b, which may share a cache line with the batch being filled.
-	in, text := e.in, b.text
+	in, text, start := e.in, b.text, uint32(0)
 	for o, line := range b.oddities {
 		if line > 0 {
 			in.Line = line
@@ -113,18 +113,21 @@ func (e *emitter) emit(b *batch) {
 		warmed := e.warm(rows)
 		for i := range rows[:warmed] {
 			a := &rows[i]
+			var row [parts]rdf.Term
 			for p := range a.cells {
-				if c := &a.cells[p]; c.kind != repeatedCell {
-					e.row[p] = e.intern(c, text[c.start:c.end])
+				c := &a.cells[p]
+				if c.kind != repeatedCell {
+					e.recent[p][c.memo], start = e.intern(c, text[start:c.end]), c.end
 				}
+				row[p] = e.recent[p][c.memo]
 			}
 			in.Line = a.line
-			t := rdf.Triple{S: e.row[subject], P: e.row[role], O: e.row[object]}
+			t := rdf.Triple{S: row[subject], P: row[role], O: row[object]}
 			in.Sink.Triple(t.S, t.P, t.O)
 			if e.property != 0 {
 				reifier := in.Terms.NewBlank()
 				in.Sink.Reifies(reifier, t)
-				in.Sink.Triple(reifier, e.property, e.row[degree])
+				in.Sink.Triple(reifier, e.property, row[degree])
 			}
 		}
 		rows = rows[warmed:]

@@ -1,5 +1,7 @@
 package rdf
 
+import "runtime"
+
 // A Map holds a value for every term, zero at first. It is a paged array: as quick as a
 // slice where terms are dense, and small where few are set. The zero Map is ready for use.
 type Map[V any] struct {
@@ -49,4 +51,20 @@ func (m *Map[V]) All(yield func(Term, V) bool) {
 			}
 		}
 	}
+}
+
+// IsLarge reports whether the values of IRIs are too many to stay in the cache.
+func (m *Map[V]) IsLarge() bool { return len(m.pages[iris])*mapPage > 1<<21 }
+
+// Warm brings the values of the IRIs among some terms into the cache, in a loop so short
+// that the waits for memory overlap.
+func Warm[V ~uint16 | ~uint32](m *Map[V], terms []Term) {
+	var sum V
+	pages := m.pages[iris]
+	for _, t := range terms {
+		if int(t/mapPage) < len(pages) && pages[t/mapPage] != nil {
+			sum += pages[t/mapPage][t%mapPage]
+		}
+	}
+	runtime.KeepAlive(sum)
 }
