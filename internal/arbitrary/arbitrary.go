@@ -15,6 +15,9 @@ import (
 // Check runs a property so many times from a fixed seed, unless rapid's flags say otherwise.
 func Check(t *testing.T, runs int, property func(*rapid.T)) {
 	t.Helper()
+	if testing.Short() {
+		runs *= 5 // rapid would run a fifth, too few for the tests that count what they met
+	}
 	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": strconv.Itoa(runs), "rapid.nofailfile": "true"} {
 		if f := flag.Lookup(name); f.Value.String() == f.DefValue {
 			if err := f.Value.Set(value); err != nil {

@@ -51,6 +51,7 @@ const (
 	commentedRow
 	negatedRow
 	brokenCell
+	controlCode
 	oddities // how many there are
 )
 
@@ -62,6 +63,8 @@ func (o oddity) report(in *rdf.Input) {
 		in.Notice("rows that start with # were skipped as comments; put a name that starts with # in quotes")
 	case negatedRow:
 		in.Notice("rows negated by predicate_modifier assert nothing, and were skipped")
+	case controlCode:
+		in.Notice("a name holds a NUL or a terminal's escape code, which is read as part of it; if that is wrong, remove it")
 	default:
 		in.Notice("a quoted cell runs over several lines, which were read as one row")
 	}
@@ -151,6 +154,9 @@ func (r *batcher) addTerm(b *batch, c *cell, text []byte, p part) error {
 	start := len(b.text)
 	if b.text, c.kind = appendTerm(b.text, text, p, r.namespace); c.kind == badCell {
 		return r.rowFault("the %s %.60q %s", p, text, b.text[start:])
+	}
+	if escaped := len(b.text)-start > len(r.namespace)+len(text); escaped && c.kind == iriCell && bytes.ContainsAny(text, "\x00\x1b") {
+		b.note(controlCode, r.line)
 	}
 	return nil
 }
