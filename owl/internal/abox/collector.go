@@ -125,11 +125,14 @@ func (c *Collector) locate(p, literal rdf.Term) {
 }
 
 func (c *Collector) add(t rdf.Triple) {
-	if len(c.last.rows) == chunkSize {
+	switch rows := c.last.rows; {
+	case len(rows) == chunkSize:
 		c.last = &chunk{rows: make([]rdf.Triple, 0, chunkSize), folds: make([]fold, 0, len(c.last.folds)*65/64)}
 		if len(c.chunks)*chunkSize <= limits.Statements { // Load refuses, so later rows need not be kept
 			c.chunks = append(c.chunks, c.last)
 		}
+	case len(rows) == cap(rows) && len(rows) >= chunkSize/64: // the first chunk starts small, but growing it by steps would copy it five times
+		c.last.rows = append(make([]rdf.Triple, 0, chunkSize), rows...)
 	}
 	c.last.rows = append(c.last.rows, t)
 }

@@ -90,6 +90,13 @@ type batch struct {
 	err     error    // why, unless the file has ended
 }
 
+// blank returns an empty batch with room for a window like b's. Growing every batch from nothing
+// touches five times the memory, which is much of the time on a file of a few megabytes.
+func (b *batch) blank() *batch {
+	room := func(n int) int { return min(n+n/4, 8*windowSize) }
+	return &batch{tokens: make([]token, 0, room(len(b.tokens))), text: make([]byte, 0, room(len(b.text))), hashes: make([]uint32, 0, room(len(b.hashes)))}
+}
+
 func (b *batch) errorAt(file string, line, offset int, message string) error {
 	return rdf.ErrorAt(file, line, b.source, offset, b.skipped, message)
 }

@@ -44,7 +44,7 @@ func read(in *rdf.Input, d Dialect, window int) error {
 	const inFlight = 8
 	filled, free, stop := make(chan *batch, inFlight+1), make(chan *batch, inFlight+1), make(chan struct{})
 	for range inFlight {
-		free <- new(batch)
+		free <- p.batch.blank()
 	}
 	go func() {
 		defer close(filled)
