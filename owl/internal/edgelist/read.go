@@ -56,7 +56,7 @@ func pipe(rows *batcher, e *emitter) error {
 	const batches = 8
 	empty, full := make(chan *batch, batches), make(chan *batch, batches)
 	for range batches {
-		empty <- new(batch)
+		empty <- &batch{rows: make([]assertion, 0, batchRows)} // growing by steps would touch several times the memory
 	}
 	defer close(empty)
 	go func() {
