@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"fdlmin/engine"
-	"fdlmin/internal/workload"
+	"fdlmin/internal/testkit/workload"
 )
 
 func benchmark(b *testing.B, name string, graph func() *engine.Graph, o engine.Options) {

@@ -11,9 +11,9 @@ import (
 	"pgregory.net/rapid"
 
 	"fdlmin/engine"
-	"fdlmin/internal/arbitrary"
-	"fdlmin/internal/naive"
-	"fdlmin/internal/workload"
+	"fdlmin/internal/testkit/arbitrary"
+	"fdlmin/internal/testkit/naive"
+	"fdlmin/internal/testkit/workload"
 )
 
 var modes = []engine.Options{{}, {Counting: true}, {Inverse: true}, {Counting: true, Inverse: true}}

@@ -7,7 +7,10 @@ import (
 	"strconv"
 
 	"fdlmin/engine"
-	"fdlmin/internal/decimal"
+	"fdlmin/internal/base/decimal"
+	"fdlmin/internal/base/order"
+	"fdlmin/internal/base/unionfind"
+	"fdlmin/internal/concrete"
 	"fdlmin/internal/model"
 )
 
@@ -93,12 +96,12 @@ func (b *Builder) Data(individual, property string, value any) {
 	c := model.Concept{Name: b.named(property)}
 	switch v := value.(type) {
 	case string:
-		c.Value = model.Value(strconv.Quote(v))
+		c.Value = concrete.Value(strconv.Quote(v))
 	case bool, int, int64:
-		c.Value = model.Value(fmt.Sprint(v))
+		c.Value = concrete.Value(fmt.Sprint(v))
 	case float64:
 		if !math.IsNaN(v) && !math.IsInf(v, 0) {
-			c.Value = model.Value(decimal.Of(v))
+			c.Value = concrete.Value(decimal.Of(v))
 		}
 	}
 	if c.Value == "" {
@@ -122,7 +125,7 @@ func (b *Builder) Build() (*Interpretation, error) {
 	m.Names, names = sorted(b.individuals.items)
 	m.Roles, roles = sorted(b.roles.items)
 	m.Degrees, ranks = model.NewDegrees(b.degrees.items)
-	sets := model.NewSets(len(names))
+	sets := unionfind.New(len(names))
 	for _, pair := range b.same {
 		sets.Join(names[pair[0]], names[pair[1]])
 	}
@@ -149,7 +152,7 @@ func (b *Builder) Build() (*Interpretation, error) {
 // sorted returns the texts in order, and the place of each.
 func sorted(texts []string) (ordered []string, place []uint32) {
 	place = make([]uint32, len(texts))
-	for _, i := range model.Order(texts) {
+	for _, i := range order.Of(texts) {
 		place[i], ordered = uint32(len(ordered)), append(ordered, texts[i])
 	}
 	return ordered, place

@@ -11,8 +11,8 @@ import (
 	"pgregory.net/rapid"
 
 	"fdlmin/engine"
-	"fdlmin/internal/arbitrary"
-	"fdlmin/internal/workload"
+	"fdlmin/internal/testkit/arbitrary"
+	"fdlmin/internal/testkit/workload"
 	"fdlmin/interp"
 )
 

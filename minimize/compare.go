@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/concept"
 	"fdlmin/internal/explain"
 	"fdlmin/internal/model"
@@ -51,7 +52,7 @@ func Compare(ctx context.Context, in *interp.Interpretation, a, b string, o Opti
 			if !ok {
 				name = m.Name(v)
 			}
-			return model.Printable(familiar(m, name))
+			return phrase.Printable(familiar(m, name))
 		},
 	}.Explain(ctx, pair[0], pair[1])
 	if err != nil {

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"time"
 
+	"fdlmin/internal/base/parallel"
 	"fdlmin/internal/model"
-	"fdlmin/internal/parallel"
 	"fdlmin/interp"
 )
 

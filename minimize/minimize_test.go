@@ -11,10 +11,10 @@ import (
 	"pgregory.net/rapid"
 
 	"fdlmin/engine"
-	"fdlmin/internal/arbitrary"
 	"fdlmin/internal/model"
-	"fdlmin/internal/naive"
-	"fdlmin/internal/workload"
+	"fdlmin/internal/testkit/arbitrary"
+	"fdlmin/internal/testkit/naive"
+	"fdlmin/internal/testkit/workload"
 	"fdlmin/interp"
 	"fdlmin/minimize"
 )

@@ -6,8 +6,9 @@ import (
 	"slices"
 
 	"fdlmin/engine"
+	"fdlmin/internal/base/parallel"
+	"fdlmin/internal/base/unionfind"
 	"fdlmin/internal/model"
-	"fdlmin/internal/parallel"
 )
 
 // A quotient builds the least model for a partition. Each class keeps its first members.
@@ -101,7 +102,7 @@ func (q *quotient) countKept() {
 	if !q.Counting {
 		return
 	}
-	components := model.NewSets(len(q.kept))
+	components := unionfind.New(len(q.kept))
 	var edges []engine.Edge
 	for a := range uint32(len(q.kept)) {
 		edges = q.groups(edges[:0], q.classes.of(a)[0], func(group []engine.Edge, b uint32) {

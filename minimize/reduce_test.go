@@ -11,9 +11,9 @@ import (
 	"pgregory.net/rapid"
 
 	"fdlmin/engine"
-	"fdlmin/internal/arbitrary"
-	"fdlmin/internal/testenv"
-	"fdlmin/internal/workload"
+	"fdlmin/internal/testkit/arbitrary"
+	"fdlmin/internal/testkit/testenv"
+	"fdlmin/internal/testkit/workload"
 	"fdlmin/interp"
 	"fdlmin/minimize"
 )

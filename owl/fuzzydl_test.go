@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"fdlmin/internal/arbitrary"
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/arbitrary"
+	"fdlmin/internal/testkit/testenv"
 	"fdlmin/interp"
 	"fdlmin/minimize"
 	"fdlmin/owl"

@@ -10,8 +10,8 @@ import (
 	"fdlmin/interp"
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/decode"
-	"fdlmin/owl/internal/edgelist"
-	"fdlmin/owl/internal/fuzzydl"
+	"fdlmin/owl/internal/format/edgelist"
+	"fdlmin/owl/internal/format/fuzzydl"
 	"fdlmin/owl/internal/rdf"
 )
 

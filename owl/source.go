@@ -12,17 +12,17 @@ import (
 	"slices"
 	"strings"
 
-	"fdlmin/internal/parallel"
+	"fdlmin/internal/base/parallel"
 	"fdlmin/owl/internal/decode"
-	"fdlmin/owl/internal/edgelist"
-	"fdlmin/owl/internal/fuzzydl"
-	"fdlmin/owl/internal/jsonld"
-	"fdlmin/owl/internal/ofn"
-	"fdlmin/owl/internal/owlxml"
+	"fdlmin/owl/internal/format/edgelist"
+	"fdlmin/owl/internal/format/fuzzydl"
+	"fdlmin/owl/internal/format/jsonld"
+	"fdlmin/owl/internal/format/ofn"
+	"fdlmin/owl/internal/format/owlxml"
+	"fdlmin/owl/internal/format/rdfxml"
+	"fdlmin/owl/internal/format/turtle"
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/rdfxml"
 	"fdlmin/owl/internal/syntax"
-	"fdlmin/owl/internal/turtle"
 )
 
 // A Source is one input. Its compression and encoding are told by content.

@@ -8,18 +8,18 @@ import (
 	"fmt"
 	"io"
 
+	"fdlmin/internal/base/parallel"
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
-	"fdlmin/internal/parallel"
-	"fdlmin/internal/spelling"
 	"fdlmin/interp"
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/decode"
-	"fdlmin/owl/internal/edgelist"
-	"fdlmin/owl/internal/jsonld"
+	"fdlmin/owl/internal/format/edgelist"
+	"fdlmin/owl/internal/format/jsonld"
+	"fdlmin/owl/internal/format/rdfxml"
+	"fdlmin/owl/internal/format/turtle"
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/rdfxml"
 	"fdlmin/owl/internal/syntax"
-	"fdlmin/owl/internal/turtle"
 )
 
 // Degrees is a way to write a degree in RDF. The empty Degrees is the way of the input.
@@ -97,7 +97,7 @@ func (d *Document) Write(ctx context.Context, w io.Writer, result *interp.Interp
 	if format == FuzzyDL {
 		report, err = d.writeFuzzyDL(ctx, w, m, o.Name)
 		if n := aliases(m); n > 0 && (!o.NoAliases || m.Absent != nil) {
-			report.Notices = append(report.Notices, fmt.Sprintf("fuzzyDL has no owl:sameAs, so the output leaves out %s for which another stands", spelling.Count(n, "name")))
+			report.Notices = append(report.Notices, fmt.Sprintf("fuzzyDL has no owl:sameAs, so the output leaves out %s for which another stands", phrase.Count(n, "name")))
 		}
 		return report, err
 	}
@@ -113,17 +113,17 @@ func (d *Document) Write(ctx context.Context, w io.Writer, result *interp.Interp
 	report.Assertions, report.NotesDropped = r.Assertions, r.NotesGone
 	if r.NotCarried > 0 {
 		report.Notices = append(report.Notices, fmt.Sprintf("an edge list holds only plain assertions: %s of axioms, annotations and class expressions not carried",
-			spelling.Count(r.NotCarried, "triple")))
+			phrase.Count(r.NotCarried, "triple")))
 	}
 	var lost []string
 	if r.Foreign > 0 {
-		lost = append(lost, spelling.Count(r.Foreign, "assertion")+" of complex concepts")
+		lost = append(lost, phrase.Count(r.Foreign, "assertion")+" of complex concepts")
 	}
 	if n := d.forms.Forms(); n > 0 {
-		lost = append(lost, spelling.Count(n, "form")+" with axioms, queries or variables")
+		lost = append(lost, phrase.Count(n, "form")+" with axioms, queries or variables")
 	}
 	if lost != nil {
-		report.Notices = append(report.Notices, fmt.Sprintf("only plain assertions are carried from fuzzyDL: %s not carried", spelling.List(lost, 2)))
+		report.Notices = append(report.Notices, fmt.Sprintf("only plain assertions are carried from fuzzyDL: %s not carried", phrase.List(lost, 2)))
 	}
 	return report, write(ctx, w, &r.Dataset, format, o.Name, d.options.Threads)
 }

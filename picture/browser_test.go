@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/testenv"
 )
 
 // A browser is headless Chromium with one tab, driven by the DevTools protocol over two pipes.

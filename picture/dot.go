@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"fdlmin/internal/spelling"
+	"fdlmin/internal/base/phrase"
 )
 
 // What a box has room for.
@@ -66,7 +66,7 @@ func (d *drawing) box(c uint32, individual, word func(string) string) string {
 	}
 	names := d.members[c]
 	b.WriteString(`<table border="1" color="#8c99a8" bgcolor="white" cellborder="0" cellspacing="0" cellpadding="5">`)
-	row(` bgcolor="`+shade(len(names))+`"`, "<b>%s</b>", fmt.Sprintf("#%d · %s", c+1, spelling.Count(len(names), "member")))
+	row(` bgcolor="`+shade(len(names))+`"`, "<b>%s</b>", fmt.Sprintf("#%d · %s", c+1, phrase.Count(len(names), "member")))
 
 	var lines []string
 	for _, name := range names[:min(len(names), boxMembers)] {
@@ -88,14 +88,14 @@ func (d *drawing) box(c uint32, individual, word func(string) string) string {
 		lines = append(lines, strings.TrimSpace(legible(f.text, boxWidth)+" "+d.degree(f.degree, brief)))
 	}
 	if all > len(facts) {
-		lines = append(lines, "and "+spelling.Number(all-len(facts))+" more")
+		lines = append(lines, "and "+phrase.Number(all-len(facts))+" more")
 	}
 	if all > 0 {
 		b.WriteString("<hr/>")
 		row("", `<font color="#0b5c8e">%s</font>`, dotLines(lines))
 	}
 	if n := d.undrawn[c]; n > 0 {
-		row("", `<font color="#8a5a00" point-size="9">%s not drawn</font>`, spelling.Count(n, "edge"))
+		row("", `<font color="#8a5a00" point-size="9">%s not drawn</font>`, phrase.Count(n, "edge"))
 	}
 	return b.String() + "</table>"
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"fdlmin/internal/spelling"
+	"fdlmin/internal/base/phrase"
 )
 
 // Past these bounds nobody can follow a drawing, and Graphviz's time grows steeply.
@@ -71,7 +71,7 @@ func (d *drawing) omissions() (lines []string) {
 	}
 	if d.thinned > 0 {
 		lines = append(lines, fmt.Sprintf("the picture shows only the %d strongest of the %s edges between its classes",
-			len(d.arrows), spelling.Number(len(d.arrows)+d.thinned)))
+			len(d.arrows), phrase.Number(len(d.arrows)+d.thinned)))
 	}
 	return lines
 }
@@ -82,7 +82,7 @@ func (q *quotient) conditions() (lines []string) {
 		lines = append(lines, fmt.Sprintf("the classes are those up to depth %d, so an edge is the strongest that any member has", *depth))
 	}
 	if hidden := len(q.members) - q.visible; hidden > 0 {
-		lines = append(lines, "hidden: "+spelling.Count(hidden, "class")+" of one member")
+		lines = append(lines, "hidden: "+phrase.Count(hidden, "class")+" of one member")
 	}
 	return lines
 }
@@ -108,5 +108,5 @@ func (q *quotient) largest(classes []uint32) string {
 		names += len(q.members[c])
 	}
 	return fmt.Sprintf("the %s largest of %s classes, with %s of %s members",
-		spelling.Number(len(classes)), spelling.Number(len(q.members)), spelling.Number(names), spelling.Number(len(q.Names)))
+		phrase.Number(len(classes)), phrase.Number(len(q.members)), phrase.Number(names), phrase.Number(len(q.Names)))
 }

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"fdlmin/internal/arbitrary"
-	"fdlmin/internal/testenv"
-	"fdlmin/internal/workload"
+	"fdlmin/internal/testkit/arbitrary"
+	"fdlmin/internal/testkit/testenv"
+	"fdlmin/internal/testkit/workload"
 	"fdlmin/picture"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"fdlmin/internal/spelling"
+	"fdlmin/internal/base/phrase"
 )
 
 // The bounds of a page's table, which keep it quick to open and small enough to mail.
@@ -118,7 +118,7 @@ func (t *table) omissions(q *quotient) (lines []string) {
 		lines = append(lines, "the table lists only "+q.largest(classes)+"; fdl-min classes lists all")
 	}
 	if t.names < names {
-		lines = append(lines, "the table lists, and its search finds, only the first "+spelling.Number(len(t.Rows[0].Members.Items))+" members of a class")
+		lines = append(lines, "the table lists, and its search finds, only the first "+phrase.Number(len(t.Rows[0].Members.Items))+" members of a class")
 	}
 	return lines
 }

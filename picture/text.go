@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
 )
 
@@ -13,7 +14,7 @@ import (
 // of which reorders its neighbours. A long text loses its middle, since names differ at their ends.
 func legible(text string, most int) string {
 	var b strings.Builder
-	for _, r := range model.Printable(text) { // ranging makes U+FFFD of what is not UTF-8
+	for _, r := range phrase.Printable(text) { // ranging makes U+FFFD of what is not UTF-8
 		if r == 0xFFFE || r == 0xFFFF || unicode.Is(unicode.Bidi_Control, r) {
 			fmt.Fprintf(&b, `\u%04X`, r)
 		} else {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"fdlmin/internal/model"
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/summary"
 	"fdlmin/minimize"
 )
@@ -49,7 +49,7 @@ func (r *run) classes(paths []string) error {
 		for _, class := range classes {
 			separator := ""
 			for _, name := range class {
-				put(separator, model.Printable(m.Short(name)))
+				put(separator, phrase.Printable(m.Short(name)))
 				separator = "\t"
 			}
 			put("\n")

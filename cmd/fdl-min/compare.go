@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
 	"fdlmin/internal/summary"
 	"fdlmin/minimize"
@@ -37,7 +38,7 @@ func printDifference(put func(...string), m *model.Model, d *minimize.Difference
 			put(fmt.Sprintf("  %-*s  %s\n", width, heading, m.Degrees.Spell(d.Values[i])))
 		}
 	}
-	put(model.Printable(d.Reason), "\n")
+	put(phrase.Printable(d.Reason), "\n")
 }
 
 func (r *run) compare(operands []string) error {
@@ -72,7 +73,7 @@ func (r *run) compare(operands []string) error {
 			finding
 		}{d == nil, findingOf(d)})
 	}
-	names := [2]string{model.Printable(operands[0]), model.Printable(operands[1])}
+	names := [2]string{phrase.Printable(operands[0]), phrase.Printable(operands[1])}
 	return printTo(out, func(put func(...string)) {
 		switch put(names[0], " and ", names[1]); {
 		case d != nil:

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/testenv"
 )
 
 var modeFlags = [][]string{

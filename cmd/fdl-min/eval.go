@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"errors"
 
-	"fdlmin/internal/model"
+	"fdlmin/internal/base/phrase"
 	"fdlmin/interp"
 )
 
@@ -36,7 +36,7 @@ func (r *run) eval(operands []string) error {
 	return printTo(out, func(put func(...string)) {
 		if !r.json {
 			for _, v := range values {
-				put(model.Printable(m.Short(v.Name)), "\t", string(m.Degrees.Spell(v.Degree)), "\n")
+				put(phrase.Printable(m.Short(v.Name)), "\t", string(m.Degrees.Spell(v.Degree)), "\n")
 			}
 			return
 		}

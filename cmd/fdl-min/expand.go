@@ -6,7 +6,7 @@ import (
 	"os"
 
 	"fdlmin/internal/answers"
-	"fdlmin/internal/spelling"
+	"fdlmin/internal/base/phrase"
 )
 
 func (r *run) expand(paths []string) error {
@@ -41,6 +41,6 @@ func (r *run) expand(paths []string) error {
 	if counts.Copied == 0 && len(entries) > 0 {
 		r.notify("no line is an answer about a stand-in; docs/reasoners.md lists the forms of answer that are recognized")
 	}
-	r.summary = []string{fmt.Sprintf("%s about stand-ins; %s added", spelling.Count(counts.Copied, "answer"), spelling.Number(counts.Added))}
+	r.summary = []string{fmt.Sprintf("%s about stand-ins; %s added", phrase.Count(counts.Copied, "answer"), phrase.Number(counts.Added))}
 	return nil
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"fdlmin/internal/spelling"
+	"fdlmin/internal/base/phrase"
 	"fdlmin/minimize"
 	"fdlmin/owl"
 )
@@ -125,7 +125,7 @@ func (r *run) parse(args []string) (*command, []string, error) {
 			for _, c := range commands {
 				names = append(names, c.name)
 			}
-			return nil, nil, fmt.Errorf("%s is no command and no file; did you mean %s?", operands[0], spelling.Nearest(operands[0], slices.Values(names), strings.Clone))
+			return nil, nil, fmt.Errorf("%s is no command and no file; did you mean %s?", operands[0], phrase.Nearest(operands[0], slices.Values(names), strings.Clone))
 		}
 	}
 	var err error
@@ -146,7 +146,7 @@ func (r *run) flagError(err error) error {
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
 		var names []string
 		r.set.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		return fmt.Errorf("%w; did you mean --%s?", err, spelling.Nearest(unknown.GetSpecifiedName(), slices.Values(names), strings.Clone))
+		return fmt.Errorf("%w; did you mean --%s?", err, phrase.Nearest(unknown.GetSpecifiedName(), slices.Values(names), strings.Clone))
 	}
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		advice := invalid.Unwrap().Error()

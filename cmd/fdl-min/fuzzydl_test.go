@@ -15,9 +15,9 @@ import (
 	"testing"
 	"time"
 
-	"fdlmin/internal/arbitrary"
-	"fdlmin/internal/testenv"
-	"fdlmin/internal/workload"
+	"fdlmin/internal/testkit/arbitrary"
+	"fdlmin/internal/testkit/testenv"
+	"fdlmin/internal/testkit/workload"
 )
 
 func save(t testing.TB, path, text string) string {

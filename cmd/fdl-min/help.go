@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"fdlmin/internal/usage"
+	"fdlmin/cmd/fdl-min/internal/usage"
 )
 
 const about = `fdl-min finds the individuals of a fuzzy ABox that no concept can tell apart,

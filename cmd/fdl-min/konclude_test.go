@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"fdlmin/internal/arbitrary"
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/arbitrary"
+	"fdlmin/internal/testkit/testenv"
 )
 
 // A realization is the memberships that Konclude finds, each "name class", or just inconsistent.

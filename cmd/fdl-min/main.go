@@ -16,6 +16,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
 	"fdlmin/interp"
 	"fdlmin/owl"
@@ -121,19 +122,19 @@ func describe(err error) string {
 		return "\n    " + line + "\n    " + strings.Repeat(" ", column) + "^"
 	}
 	if e, ok := errors.AsType[*owl.Error](err); ok && e.Source != "" {
-		return model.Printable(e.Error()) + caret(e.Source, e.Caret)
+		return phrase.Printable(e.Error()) + caret(e.Source, e.Caret)
 	}
 	if e, ok := errors.AsType[*interp.ConceptError](err); ok {
 		const shown = 100 // bytes on each side
 		blank := strings.NewReplacer("\t", " ", "\r", " ", "\n", " ")
-		before := model.Printable(strings.ToValidUTF8(blank.Replace(e.Text[max(0, e.Offset-shown):e.Offset]), ""))
-		after := model.Printable(strings.ToValidUTF8(blank.Replace(e.Text[e.Offset:min(len(e.Text), e.Offset+shown)]), ""))
-		return model.Printable(e.Error()) + caret(before+after, utf8.RuneCountInString(before))
+		before := phrase.Printable(strings.ToValidUTF8(blank.Replace(e.Text[max(0, e.Offset-shown):e.Offset]), ""))
+		after := phrase.Printable(strings.ToValidUTF8(blank.Replace(e.Text[e.Offset:min(len(e.Text), e.Offset+shown)]), ""))
+		return phrase.Printable(e.Error()) + caret(before+after, utf8.RuneCountInString(before))
 	}
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return model.Printable(fmt.Sprintf("cannot %s %s: %v", e.Op, e.Path, e.Err))
+		return phrase.Printable(fmt.Sprintf("cannot %s %s: %v", e.Op, e.Path, e.Err))
 	}
-	return model.Printable(err.Error())
+	return phrase.Printable(err.Error())
 }
 
 // say writes a line to stderr, where a failure has no one left to be reported to.
@@ -146,7 +147,7 @@ func (r *run) say(format string, args ...any) {
 func (r *run) tell(lines ...string) {
 	for _, line := range lines {
 		if !r.quiet && line != "" {
-			r.say("%s", model.Printable(line))
+			r.say("%s", phrase.Printable(line))
 		}
 	}
 }

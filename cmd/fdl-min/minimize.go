@@ -5,8 +5,8 @@ import (
 	"io"
 	"time"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/mapfile"
-	"fdlmin/internal/spelling"
 	"fdlmin/internal/summary"
 	"fdlmin/interp"
 	"fdlmin/minimize"
@@ -31,7 +31,7 @@ func (r *run) minimize(paths []string) error {
 	kept := result.Interpretation.Len()
 	r.stats.Classes, r.stats.Seconds.Refine = result.Classes, result.Refinement.Seconds()
 	s := summary.Run{Model: modelOf(in), Options: r.options(), Mode: result.Mode, Classes: result.Classes}
-	head := fmt.Sprintf("%s; %s kept", s.Individuals(), spelling.Count(kept, "element"))
+	head := fmt.Sprintf("%s; %s kept", s.Individuals(), phrase.Count(kept, "element"))
 	to := out
 	if r.pictureFormat() != "" {
 		to = io.Discard // the result is written only to be counted

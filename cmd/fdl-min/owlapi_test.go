@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/testenv"
 )
 
 // terminology returns the lines of a file in functional syntax that are no part of the ABox.

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/testenv"
 )
 
 // process returns the command as a process of its own: TestMain puts it on PATH.

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/testenv"
 )
 
 // completers have each shell load the script $1, and print what it offers after the line $2.

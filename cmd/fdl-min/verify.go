@@ -4,9 +4,8 @@ import (
 	"errors"
 	"os"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/mapfile"
-	"fdlmin/internal/model"
-	"fdlmin/internal/spelling"
 	"fdlmin/internal/summary"
 	"fdlmin/minimize"
 )
@@ -62,10 +61,10 @@ func (r *run) verify(paths []string) error {
 	return printTo(out, func(put func(...string)) {
 		switch {
 		case fault == nil:
-			put("Verified: every name has the same values in both, and no fewer than ", spelling.Count(result.Interpretation().Len(), "element"), " will do.\n")
+			put("Verified: every name has the same values in both, and no fewer than ", phrase.Count(result.Interpretation().Len(), "element"), " will do.\n")
 			return
 		case fault.Concept != "":
-			put("Refused: a value at ", model.Printable(m.Short(fault.Name)), " has changed.\n")
+			put("Refused: a value at ", phrase.Printable(m.Short(fault.Name)), " has changed.\n")
 		default:
 			put("Refused. ")
 		}

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"fdlmin/internal/isomorphic"
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/isomorphic"
+	"fdlmin/internal/testkit/testenv"
 )
 
 // TestW3CSuites runs every test of the suites through convert. What is read must also come

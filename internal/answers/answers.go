@@ -10,6 +10,7 @@ import (
 	"io"
 	"strings"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/mapfile"
 	"fdlmin/internal/model"
 )
@@ -163,7 +164,7 @@ func (x index) others(spelt string, f form) (names []string) {
 		}
 	}
 	for _, name := range x.names[standIn] {
-		name = model.Printable(respell(name))
+		name = phrase.Printable(respell(name))
 		switch {
 		case f == xml:
 			name = escapeXML.Replace(name)

@@ -7,7 +7,8 @@ package concept
 import (
 	"slices"
 
-	"fdlmin/internal/decimal"
+	"fdlmin/internal/base/decimal"
+	"fdlmin/internal/concrete"
 	"fdlmin/internal/model"
 )
 
@@ -56,7 +57,7 @@ type Node struct {
 	Symbol   uint32
 	Count    int
 	Name     string
-	Value    model.Value
+	Value    concrete.Value
 	Relation string // one of >= > <= < =
 	Bound    decimal.Number
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fdlmin/engine"
+	"fdlmin/internal/concrete"
 	"fdlmin/internal/model"
 )
 
@@ -208,7 +209,7 @@ func (e *Evaluator) restriction(n *Node, logic Logic, v uint32, filler *table) f
 	return nthLargest(values, n.Count)
 }
 
-func (e *Evaluator) membership(n *Node, value model.Value) float64 {
+func (e *Evaluator) membership(n *Node, value concrete.Value) float64 {
 	switch {
 	case n.Value != "":
 		return truth(value == n.Value)

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fdlmin/internal/spelling"
+	"fdlmin/internal/base/phrase"
 )
 
 // connectives are how other notations write ours.
@@ -51,7 +51,7 @@ func (p *parser) diagnose(t token) {
 	case err == nil && next.isName() && (p.knows(next, aConcept) || p.knows(next, aDatatype)):
 		p.failAt(next.offset, lacksQuantifier, t.text, t.text+" some "+next.text)
 	case err == nil && next.isName():
-		p.failAt(next.offset, lacksQuantifier, t.text, cmp.Or(keywordFor(next), spelling.Nearest(next.text, slices.Values(quantifiers), strings.Clone)))
+		p.failAt(next.offset, lacksQuantifier, t.text, cmp.Or(keywordFor(next), phrase.Nearest(next.text, slices.Values(quantifiers), strings.Clone)))
 	case err == nil:
 		p.failAt(t.offset, "%s is a role or data property and no concept; did you mean %[1]s some Thing?", t.text)
 	case keywordFor(t) != "":

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"fdlmin/internal/decimal"
-	"fdlmin/internal/limits"
-	"fdlmin/internal/model"
+	"fdlmin/internal/base/decimal"
+	"fdlmin/internal/base/limits"
+	"fdlmin/internal/concrete"
 )
 
 // An Error is a mistake in a concept.
@@ -303,25 +303,25 @@ func (p *parser) dataFiller(n *Node, value bool) {
 	case p.accept("Literal") || p.accept("rdfs:Literal") || p.accept("Thing"):
 	default:
 		name := p.resolve(p.name("a fuzzy datatype, Literal or {a value}"), aDatatype)
-		n.Symbol = uint32(slices.IndexFunc(p.Model.Datatypes, func(d model.Datatype) bool { return d.Name == name }))
+		n.Symbol = uint32(slices.IndexFunc(p.Model.Datatypes, func(d concrete.Datatype) bool { return d.Name == name }))
 	}
 }
 
-func (p *parser) value(property string) model.Value {
+func (p *parser) value(property string) concrete.Value {
 	t := p.tok
 	if !isValue(t) {
 		p.expected(`a value such as 42, true or "text"`)
 	}
-	value := model.Value(t.text)
+	value := concrete.Value(t.text)
 	if number, ok := decimal.Parse(t.text); ok {
-		value = model.Value(number)
+		value = concrete.Value(number)
 	} else if t.kind == text {
 		lexical, length := p.unquote(t.text, t.offset)
 		datatype, typed := strings.CutPrefix(t.text[length:], "^^")
 		if typed {
-			value = model.NewValue(lexical, p.Model.Expand(datatype), "")
+			value = concrete.NewValue(lexical, p.Model.Expand(datatype), "")
 		} else {
-			value = model.NewValue(lexical, "", strings.TrimPrefix(datatype, "@"))
+			value = concrete.NewValue(lexical, "", strings.TrimPrefix(datatype, "@"))
 		}
 	}
 	p.next()

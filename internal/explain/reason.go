@@ -5,9 +5,9 @@ import (
 	"strings"
 	"unicode"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/concept"
 	"fdlmin/internal/model"
-	"fdlmin/internal/spelling"
 )
 
 // reason says in a sentence where two elements part, and in a second where that comes from if
@@ -28,7 +28,7 @@ func (e *explainer) reason(u, v uint32, root concept.ID) string {
 			if steps == 1 {
 				return first + " One step on, "
 			}
-			return first + " " + spelling.Count(steps, "step") + " on, "
+			return first + " " + phrase.Count(steps, "step") + " on, "
 		}
 		if round, _ = e.History.Separation(u, v); round == 0 {
 			return then() + e.labelSentence(u, v, e.pool.Node(e.atom(u, v)).A)
@@ -44,10 +44,10 @@ func (e *explainer) reason(u, v uint32, root concept.ID) string {
 const shown = 4
 
 func (e *explainer) kind(name string) string {
-	return article(model.Printable(e.pool.ConceptName(name)))
+	return article(phrase.Printable(e.pool.ConceptName(name)))
 }
 
-func (e *explainer) property(name string) string { return model.Printable(e.pool.PropertyName(name)) }
+func (e *explainer) property(name string) string { return phrase.Printable(e.pool.PropertyName(name)) }
 
 // denialOf returns how a sentence denies a role, which it uses as a verb: "isPartOf", "hasPart", "feeds".
 func denialOf(role string) string {
@@ -83,7 +83,7 @@ func (e *explainer) labelSentence(u, v uint32, found concept.ID) string {
 		claim = "is asserted to be " + c.Expression
 	case c.Value != "" && n.Op == concept.AtLeast && n.Symbol != concept.Absent:
 		values = [2]float64(e.Evaluator.At(found, concept.Godel, u, v))
-		claim, denial = fmt.Sprintf("has a value of %s that is %s", e.property(c.Name), model.Printable(e.pool.DatatypeName(e.model.Datatypes[n.Symbol].Name))), "has not"
+		claim, denial = fmt.Sprintf("has a value of %s that is %s", e.property(c.Name), phrase.Printable(e.pool.DatatypeName(e.model.Datatypes[n.Symbol].Name))), "has not"
 	case c.Repeat > 0:
 		claim, denial = fmt.Sprintf("has %d values of %s like %s", c.Repeat+1, e.property(c.Name), e.model.ShortValue(c.Value)), "has fewer"
 	case c.Value != "":
@@ -118,7 +118,7 @@ func (e *explainer) edgeSentence(s step, filler concept.ID, count int) string {
 	case n.Op == concept.Nominal:
 		one = e.Name(s.witness)
 	case n.Op == concept.Atom && e.model.Concepts[n.Symbol].Expression == "":
-		one, many = e.kind(n.Name), "of the kind "+model.Printable(e.pool.ConceptName(n.Name))
+		one, many = e.kind(n.Name), "of the kind "+phrase.Printable(e.pool.ConceptName(n.Name))
 	case e.pool.Size(filler) <= shown && e.pool.Depth(filler) == 0:
 		one, many = "something that is ["+e.pool.String(filler)+"]", "individuals that are ["+e.pool.String(filler)+"]"
 	}

@@ -9,7 +9,7 @@ import (
 	"io"
 	"strings"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
 	"fdlmin/internal/model"
 )
 

@@ -4,7 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"fdlmin/internal/decimal"
+	"fdlmin/internal/base/decimal"
+	"fdlmin/internal/base/order"
 )
 
 // Degrees are the distinct degrees of a model, ascending from 0 to 1. A graph holds their ranks.
@@ -22,14 +23,14 @@ func NewDegrees(degrees []decimal.Number) (d Degrees, ranks []uint32) {
 	for i, degree := range all {
 		values[i] = degree.Float()
 	}
-	order := Order(all)
+	ascending := order.Of(all)
 	// Gathering in a loop of its own lets the waits for memory overlap.
 	d.Text, d.Value, ranks = make([]decimal.Number, len(all)), make([]float64, len(all)), make([]uint32, len(all))
-	for k, i := range order {
+	for k, i := range ascending {
 		d.Text[k], d.Value[k] = all[i], values[i]
 	}
 	n := 0
-	for k, i := range order {
+	for k, i := range ascending {
 		if n == 0 || d.Value[k] != d.Value[n-1] || d.Text[k] != d.Text[n-1] {
 			d.Text[n], d.Value[n] = d.Text[k], d.Value[k]
 			n++

@@ -4,6 +4,8 @@ package model
 
 import (
 	"fdlmin/engine"
+	"fdlmin/internal/base/unionfind"
+	"fdlmin/internal/concrete"
 )
 
 // A Model is a finite fuzzy interpretation. It is not changed once it is built.
@@ -33,7 +35,7 @@ type Vocabulary struct {
 	Roles     []string // ascending
 	Concepts  []Concept
 	Degrees   Degrees
-	Datatypes []Datatype // the fuzzy ones
+	Datatypes []concrete.Datatype // the fuzzy ones
 	Prefixes  []Prefix
 
 	// Known names the concepts, roles and data properties of the input, also those with no assertion.
@@ -41,7 +43,7 @@ type Vocabulary struct {
 
 	// Standard, if not nil, maps a data value to the one that stands for all that the input's
 	// datatypes cannot tell from it. The labels then hold only such values.
-	Standard func(property string, v Value) Value
+	Standard func(property string, v concrete.Value) concrete.Value
 
 	// OpenWorld, if not nil, works out what a reasoner sees. With exactValues, it takes every
 	// data value to be read by some query.
@@ -89,7 +91,7 @@ type Concept struct {
 	// only equal expressions have.
 	Name string
 	// Value is a value of the data property, or is empty.
-	Value Value
+	Value concrete.Value
 	// Repeat is above 0 for the further values of an element that Standard maps to one.
 	Repeat int
 	// Expression is a class expression as users read it, or is empty.
@@ -142,4 +144,16 @@ func (m *Model) Restrict(standIn func(element uint32) uint32) (result *Model, ke
 		g.LabelStart[i+1] = uint32(len(g.Labels))
 	}
 	return result, kept, image
+}
+
+// SetElements makes an element of each set of names. It uses up the sets.
+func (m *Model) SetElements(names unionfind.Sets) {
+	m.Element, m.Primary = names, make([]uint32, 0, len(names))
+	for name, parent := range names { // a parent is less, and so has its element by now
+		if int(parent) == name {
+			m.Element[name], m.Primary = uint32(len(m.Primary)), append(m.Primary, uint32(name))
+		} else {
+			m.Element[name] = m.Element[parent]
+		}
+	}
 }

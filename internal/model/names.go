@@ -5,9 +5,9 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unicode"
 
-	"fdlmin/internal/spelling"
+	"fdlmin/internal/base/phrase"
+	"fdlmin/internal/concrete"
 )
 
 // Find returns the index of a full name.
@@ -69,9 +69,9 @@ func (v *Vocabulary) Resolve(typed, sort string, known iter.Seq[string]) (string
 		for i, name := range matches {
 			matches[i] = v.Short(name)
 		}
-		return "", fmt.Errorf("%s is ambiguous between %s; write one of those", typed, spelling.List(matches, 4))
+		return "", fmt.Errorf("%s is ambiguous between %s; write one of those", typed, phrase.List(matches, 4))
 	}
-	nearest := spelling.Nearest(Local(expansions[len(expansions)-1]), known, Local)
+	nearest := phrase.Nearest(Local(expansions[len(expansions)-1]), known, Local)
 	if nearest == "" {
 		return "", fmt.Errorf("no %s is named %s; the input has none at all", sort, typed)
 	}
@@ -101,24 +101,6 @@ func (v *Vocabulary) Short(name string) string {
 	return best.Name + ":" + name[len(best.IRI):]
 }
 
-// Printable escapes what would break a line or a column of output, or command a terminal.
-func Printable(text string) string {
-	if !strings.ContainsFunc(text, unicode.IsControl) {
-		return text
-	}
-	var b strings.Builder
-	for _, r := range text {
-		if i := strings.IndexRune("\t\n\r", r); i >= 0 {
-			b.WriteString(`\` + "tnr"[i:i+1])
-		} else if unicode.IsControl(r) {
-			fmt.Fprintf(&b, `\u%04X`, r)
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
-}
-
 // Describe returns a concept as users read it.
 func (v *Vocabulary) Describe(c Concept) string {
 	switch {
@@ -134,4 +116,16 @@ func (v *Vocabulary) Describe(c Concept) string {
 func (v *Vocabulary) Expand(typed string) string {
 	full := v.expansions(typed)
 	return full[len(full)-1]
+}
+
+// ShortValue returns a value as users read it, with a prefix for its datatype if one fits.
+func (v *Vocabulary) ShortValue(value concrete.Value) string {
+	text := string(value)
+	if i := strings.LastIndex(text, `"^^<`); i >= 0 && strings.HasSuffix(text, ">") {
+		iri := text[i+4 : len(text)-1]
+		if short := v.Short(iri); short != iri && !strings.ContainsAny(short, " (){}<>=,'\"") {
+			return text[:i+3] + short
+		}
+	}
+	return text
 }

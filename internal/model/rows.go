@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"fdlmin/engine"
-	"fdlmin/internal/parallel"
+	"fdlmin/internal/base/parallel"
 )
 
 // Rows gathers edges by their source in two passes: Count for each, Allocate, then Add for each.

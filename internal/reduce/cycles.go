@@ -3,7 +3,7 @@ package reduce
 import (
 	"slices"
 
-	"fdlmin/internal/model"
+	"fdlmin/internal/base/unionfind"
 )
 
 // knots reports for each block whether a walk cannot be trusted with it. It returns nil if
@@ -14,7 +14,7 @@ import (
 // piece of the component has two vertices of one block, since each piece is then a copy of it.
 func (p *part) knots() []bool {
 	type visit struct{ from, tie uint32 }
-	components, last := model.NewSets(p.blocks), slices.Repeat([]visit{{from: none}}, p.blocks)
+	components, last := unionfind.New(p.blocks), slices.Repeat([]visit{{from: none}}, p.blocks)
 	done := make([]bool, p.blocks)
 	var cyclic []uint32
 	for v, a := range p.block {
@@ -45,7 +45,7 @@ func (p *part) knots() []bool {
 	for b := range knotted {
 		knotted[b] = isCyclic[components.Find(uint32(b))]
 	}
-	pieces := model.NewSets(p.Len())
+	pieces := unionfind.New(p.Len())
 	for v, b := range p.block {
 		for _, e := range p.EdgesOf(uint32(v)) {
 			if knotted[b] && e.To < uint32(v) {

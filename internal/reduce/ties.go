@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"fdlmin/engine"
-	"fdlmin/internal/parallel"
+	"fdlmin/internal/base/parallel"
 )
 
 // tiesOf returns g with one edge from u to v for all the edges between the two, either way.

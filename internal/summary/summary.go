@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
-	"fdlmin/internal/spelling"
 	"fdlmin/minimize"
 )
 
@@ -23,21 +23,21 @@ type Run struct {
 
 // Individuals returns "10 individuals in 4 classes".
 func (r Run) Individuals() string {
-	text := spelling.Count(r.Model.Len(), "individual")
+	text := phrase.Count(r.Model.Len(), "individual")
 	if names := len(r.Model.Names); names > r.Model.Len() {
-		text += " (" + spelling.Count(names, "name") + ")"
+		text += " (" + phrase.Count(names, "name") + ")"
 	}
-	return text + " in " + spelling.Count(r.Classes, "class")
+	return text + " in " + phrase.Count(r.Classes, "class")
 }
 
 // Assertions returns a line on the assertions before and after.
 func Assertions(before, after, leftOut, notesDropped int) string {
-	text := fmt.Sprintf("assertions: %s before, %s after", spelling.Number(before), spelling.Number(after))
+	text := fmt.Sprintf("assertions: %s before, %s after", phrase.Number(before), phrase.Number(after))
 	if leftOut > 0 {
-		text += "; " + spelling.Number(leftOut) + " left out by the options"
+		text += "; " + phrase.Number(leftOut) + " left out by the options"
 	}
 	if notesDropped > 0 {
-		text += "; " + spelling.Count(notesDropped, "note") + " went with dropped assertions"
+		text += "; " + phrase.Count(notesDropped, "note") + " went with dropped assertions"
 	}
 	return text
 }
@@ -85,7 +85,7 @@ func (r Run) Caveat() string {
 	if axioms = slices.Compact(axioms); len(axioms) == 0 {
 		return ""
 	}
-	return "the values of concepts do not cover these axioms, which may not hold in the result: " + spelling.List(axioms, 8)
+	return "the values of concepts do not cover these axioms, which may not hold in the result: " + phrase.List(axioms, 8)
 }
 
 // Obstacles says what stands in the way if little merges, the likeliest cause first.
@@ -101,12 +101,12 @@ func (r Run) Obstacles() []string {
 	}
 	for _, reason := range slices.Sorted(maps.Keys(pinned)) {
 		if pinned[reason] > 1 && pinned[reason]*4 >= n {
-			found = append(found, fmt.Sprintf("%s of them are named by %s, and so kept apart", spelling.Number(pinned[reason]), reason))
+			found = append(found, fmt.Sprintf("%s of them are named by %s, and so kept apart", phrase.Number(pinned[reason]), reason))
 		}
 	}
 	found = append(found, r.distinctValues()...)
 	if degrees := len(m.Degrees.Text) - 1; degrees > 11 && degrees*20 >= n {
-		found = append(found, fmt.Sprintf("there are %s; try --round 1", spelling.Count(degrees, "distinct degree")))
+		found = append(found, fmt.Sprintf("there are %s; try --round 1", phrase.Count(degrees, "distinct degree")))
 	}
 	if len(found) == 0 && n >= 20 && len(m.Roles) > 0 {
 		hint := "; --only and --ignore choose what counts, and compare shows why two differ"
@@ -137,7 +137,7 @@ func (r Run) distinctValues() (found []string) {
 		case values[p] >= m.Len():
 			found = append(found, fmt.Sprintf("each individual has its own %s; try --ignore %[1]s", name))
 		case values[p] > 1 && values[p]*20 >= m.Len():
-			found = append(found, fmt.Sprintf("%s has %s; try --ignore %[1]s", name, spelling.Count(values[p], "distinct value")))
+			found = append(found, fmt.Sprintf("%s has %s; try --ignore %[1]s", name, phrase.Count(values[p], "distinct value")))
 		}
 	}
 	if len(found) > 0 && len(m.Datatypes) > 0 && m.Standard == nil {

@@ -11,10 +11,10 @@ import (
 	"fmt"
 	"strings"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/concept"
 	"fdlmin/internal/explain"
 	"fdlmin/internal/model"
-	"fdlmin/internal/spelling"
 )
 
 // A Task is a pair of models, and the features that the result must preserve.
@@ -132,7 +132,7 @@ func (c *check) fullName(v uint32) string {
 	return c.Result.Name(v - c.offset)
 }
 
-func (c *check) name(v uint32) string { return model.Printable(c.Original.Short(c.fullName(v))) }
+func (c *check) name(v uint32) string { return phrase.Printable(c.Original.Short(c.fullName(v))) }
 
 func (c *check) explain(ctx context.Context, name uint32) (*Fault, error) {
 	u, v := c.Original.Element[name], c.twin[name]
@@ -142,7 +142,7 @@ func (c *check) explain(ctx context.Context, name uint32) (*Fault, error) {
 		Name: func(element uint32) string {
 			spelt := c.name(element)
 			if element == u || element == v {
-				spelt = model.Printable(c.Original.Short(c.Original.Names[name]))
+				spelt = phrase.Printable(c.Original.Short(c.Original.Names[name]))
 			}
 			return map[bool]string{true: "the original's ", false: "the result's "}[element < c.offset] + strings.TrimPrefix(spelt, ":")
 		},
@@ -209,7 +209,7 @@ func (c *check) checkSize() *Fault {
 				names = append(names, c.name(v))
 			}
 			return &Fault{Name: c.fullName(members[b][0]), Reason: fmt.Sprintf(
-				"The result is not minimal: %s are indiscernible, and fewer of them would do.", spelling.List(names, 4))}
+				"The result is not minimal: %s are indiscernible, and fewer of them would do.", phrase.List(names, 4))}
 		}
 	}
 	return nil

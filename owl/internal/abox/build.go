@@ -2,8 +2,8 @@ package abox
 
 import (
 	"fdlmin/engine"
+	"fdlmin/internal/base/parallel"
 	"fdlmin/internal/model"
-	"fdlmin/internal/parallel"
 	"fdlmin/owl/internal/rdf"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
 	"fdlmin/owl/internal/rdf"
 )
 

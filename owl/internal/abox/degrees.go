@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"fdlmin/internal/decimal"
+	"fdlmin/internal/base/decimal"
+	"fdlmin/internal/base/parallel"
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
-	"fdlmin/internal/parallel"
-	"fdlmin/internal/spelling"
 	"fdlmin/owl/internal/fuzzylabel"
 	"fdlmin/owl/internal/rdf"
 )
@@ -136,7 +136,7 @@ func (l *loader) list(candidates []candidate) string {
 	for _, c := range candidates {
 		names = append(names, l.short(c.property))
 	}
-	return spelling.List(names, 6)
+	return phrase.List(names, 6)
 }
 
 const otherwise = "name the property that holds the degrees with --degree-property, or read the assertions as crisp with --degree-property none"
@@ -325,6 +325,6 @@ func (l *loader) errorAt(property, value rdf.Term, format string, args ...any) e
 	for _, in := range l.inputs {
 		files = append(files, in.Name)
 	}
-	e.File = spelling.List(files, 3)
+	e.File = phrase.List(files, 3)
 	return e
 }

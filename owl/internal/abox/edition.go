@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"fdlmin/engine"
-	"fdlmin/internal/decimal"
+	"fdlmin/internal/base/decimal"
 	"fdlmin/internal/model"
 	"fdlmin/owl/internal/rdf"
 )

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"fdlmin/internal/concrete"
 	"fdlmin/internal/model"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/tbox"
@@ -31,9 +32,9 @@ type Foreign struct {
 	// Related yields the role assertions as they were stated, each with its degree.
 	Related iter.Seq2[rdf.Triple, rdf.Term]
 
-	Known     []rdf.Term       // concepts, roles and features
-	Datatypes []model.Datatype // named by their IRIs
-	Faults    []error          // of the datatypes that cannot be read
+	Known     []rdf.Term          // concepts, roles and features
+	Datatypes []concrete.Datatype // named by their IRIs
+	Faults    []error             // of the datatypes that cannot be read
 	Features  map[rdf.Term]Feature
 	// Expression is the datatype of the literals that spell complex concepts, as objects of rdf:type.
 	Expression rdf.Term
@@ -48,7 +49,7 @@ type Mention struct {
 // A Feature is a data property of fuzzyDL.
 type Feature struct {
 	tbox.DataUse
-	InRange func(model.Value) bool
+	InRange func(concrete.Value) bool
 }
 
 // Assert adds what its syntax shows to be an assertion, with the literal of a degree in [0,1].

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"fdlmin/engine"
+	"fdlmin/internal/concrete"
 	"fdlmin/internal/model"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/tbox"
@@ -86,5 +87,5 @@ func (l *loader) concept(fact engine.Edge) model.Concept {
 		return model.Concept{Name: l.propertyName(p), Value: tbox.Value(l.terms, o)}
 	}
 	// No literal has this datatype, as it is no IRI.
-	return model.Concept{Name: l.propertyName(p), Value: model.Value(strconv.Quote(l.tbox.Text(o).Key) + "^^<structure>")}
+	return model.Concept{Name: l.propertyName(p), Value: concrete.Value(strconv.Quote(l.tbox.Text(o).Key) + "^^<structure>")}
 }

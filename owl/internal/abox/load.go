@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
+	"fdlmin/internal/base/parallel"
 	"fdlmin/internal/model"
-	"fdlmin/internal/parallel"
 	"fdlmin/owl/internal/rdf"
 )
 

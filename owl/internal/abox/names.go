@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"fdlmin/internal/base/order"
+	"fdlmin/internal/base/parallel"
+	"fdlmin/internal/base/unionfind"
 	"fdlmin/internal/model"
-	"fdlmin/internal/parallel"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/tbox"
 )
@@ -95,10 +97,10 @@ func (l *loader) sortNames(first int, terms []rdf.Term, spell func(rdf.Term) str
 	for _, t := range terms {
 		l.name.At(t) // makes its page, so that goroutines can set the values
 	}
-	order := model.Order(texts)
+	ascending := order.Of(texts)
 	parallel.For(l.Threads, len(terms), grain, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
-			l.Model.Names[first+i], l.names[first+i] = texts[order[i]], terms[order[i]]
+			l.Model.Names[first+i], l.names[first+i] = texts[ascending[i]], terms[ascending[i]]
 		}
 		rdf.Warm(&l.name, l.names[first+lo:first+hi])
 		for i := first + lo; i < first+hi; i++ {
@@ -116,7 +118,7 @@ func (l *loader) joinNames() {
 			graded[r.Triple] = max(graded[r.Triple], l.rank.Get(r.degree))
 		}
 	}
-	sets := model.NewSets(len(l.names))
+	sets := unionfind.New(len(l.names))
 	for _, r := range l.sameAs {
 		if rank, ok := graded[r.Triple]; !ok || rank == l.Model.Degrees.One() {
 			sets.Join(l.name.Get(r.S)-1, l.name.Get(r.O)-1)
@@ -188,7 +190,7 @@ func (l *loader) leaveOut() error {
 			roles, terms = append(roles, name), append(terms, t)
 		}
 	}
-	for _, i := range model.Order(roles) {
+	for _, i := range order.Of(roles) {
 		*l.role.At(terms[i]) = uint32(len(m.Roles)) + 1
 		m.Roles, l.roles = append(m.Roles, roles[i]), append(l.roles, terms[i])
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fdlmin/engine"
+	"fdlmin/internal/concrete"
 	"fdlmin/internal/model"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/tbox"
@@ -81,8 +82,8 @@ type profiler struct {
 
 type property struct {
 	tbox.Sight
-	inRange func(model.Value) bool // nil if fuzzyDL does not know the property
-	unread  bool                   // some value of it has been passed over
+	inRange func(concrete.Value) bool // nil if fuzzyDL does not know the property
+	unread  bool                      // some value of it has been passed over
 }
 
 func (p *profiler) property(t rdf.Term) *property {

@@ -2,7 +2,7 @@ package abox
 
 import (
 	"fdlmin/engine"
-	"fdlmin/internal/parallel"
+	"fdlmin/internal/base/parallel"
 	"fdlmin/owl/internal/rdf"
 )
 

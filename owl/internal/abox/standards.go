@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fdlmin/engine"
+	"fdlmin/internal/concrete"
 	"fdlmin/internal/model"
 	"fdlmin/owl/internal/tbox"
 )
@@ -13,13 +14,13 @@ import (
 // standards lets the first value of each profile stand for the others. A profile is what the
 // fuzzy datatypes, and the data ranges in the axioms, make of a value of a property.
 type standards struct {
-	datatypes []model.Datatype
+	datatypes []concrete.Datatype
 	uses      map[string]tbox.DataUse // by property
-	first     map[[2]string]model.Value
+	first     map[[2]string]concrete.Value
 }
 
 func (l *loader) newStandards() *standards {
-	s := &standards{l.Model.Datatypes, map[string]tbox.DataUse{}, map[[2]string]model.Value{}}
+	s := &standards{l.Model.Datatypes, map[string]tbox.DataUse{}, map[[2]string]concrete.Value{}}
 	useOf := l.tbox.DataUses()
 	for _, t := range l.symbols {
 		if l.traits.Get(t)&describes == 0 {
@@ -35,12 +36,12 @@ func (l *loader) newStandards() *standards {
 	return s
 }
 
-func (s *standards) key(property string, v model.Value) [2]string {
+func (s *standards) key(property string, v concrete.Value) [2]string {
 	use := s.uses[property]
 	return [2]string{property, string(use.Profile(nil, v, s.datatypes))}
 }
 
-func (s *standards) find(property string, v model.Value) model.Value {
+func (s *standards) find(property string, v concrete.Value) concrete.Value {
 	return cmp.Or(s.first[s.key(property, v)], v)
 }
 

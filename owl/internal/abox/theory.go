@@ -3,8 +3,8 @@ package abox
 import (
 	"slices"
 
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
-	"fdlmin/internal/spelling"
 	"fdlmin/owl/internal/rdf"
 )
 
@@ -52,7 +52,7 @@ func (l *loader) readTheory() {
 		}
 	}
 	if len(imports) > 0 {
-		l.notice("owl:imports %s is passed through and not opened; if its axioms matter, name its file too", spelling.List(imports, 3))
+		l.notice("owl:imports %s is passed through and not opened; if its axioms matter, name its file too", phrase.List(imports, 3))
 	}
 }
 

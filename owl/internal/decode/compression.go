@@ -13,7 +13,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
 )
 
 const (

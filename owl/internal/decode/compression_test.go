@@ -12,7 +12,7 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/testenv"
 )
 
 func sample() string {

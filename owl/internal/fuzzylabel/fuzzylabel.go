@@ -7,7 +7,7 @@ import (
 	"html"
 	"strings"
 
-	"fdlmin/internal/decimal"
+	"fdlmin/internal/base/decimal"
 	"fdlmin/owl/internal/rdf"
 )
 

@@ -14,9 +14,9 @@ import (
 	"fmt"
 	"strings"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
+	"fdlmin/owl/internal/intern"
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/spelt"
 )
 
 // A Mapper maps one ontology.
@@ -65,7 +65,7 @@ func New(in *rdf.Input) *Mapper {
 func (m *Mapper) Prefix(name, iri string) {
 	m.prefixes[name] = iri
 	// OWL API binds the empty prefix to OWL itself when it has no other use for it.
-	if name != "xml" && (name != "" || iri != rdf.OWLNS) && spelt.IsPrefixName(name) {
+	if name != "xml" && (name != "" || iri != rdf.OWLNS) && intern.IsPrefixName(name) {
 		m.in.Sink.Prefix(name, iri)
 	}
 }
@@ -224,7 +224,7 @@ func PlainLiteral(terms *rdf.Terms, lexical []byte) rdf.Term {
 	switch i := bytes.LastIndexByte(lexical, '@'); {
 	case i >= 0 && i == len(lexical)-1:
 		lexical = lexical[:i]
-	case i >= 0 && spelt.IsLanguage(lexical[i+1:]):
+	case i >= 0 && intern.IsLanguage(lexical[i+1:]):
 		return terms.LangLiteral(lexical[:i], lexical[i+1:])
 	}
 	return terms.Literal(lexical, rdf.XSDString)

@@ -8,11 +8,11 @@ import (
 	"strings"
 	"testing"
 
-	"fdlmin/internal/testenv"
-	"fdlmin/owl/internal/ofn"
-	"fdlmin/owl/internal/owlxml"
+	"fdlmin/internal/testkit/testenv"
+	"fdlmin/owl/internal/format/ofn"
+	"fdlmin/owl/internal/format/owlxml"
+	"fdlmin/owl/internal/format/rdfxml"
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/rdfxml"
 	"fdlmin/owl/internal/syntaxtest"
 )
 

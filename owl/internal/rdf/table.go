@@ -7,7 +7,7 @@ import (
 	"hash/maphash"
 	"runtime"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
 )
 
 // Terms interns terms. It is a hash table with open addressing over pages of text, and

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"fdlmin/internal/testenv"
+	"fdlmin/internal/testkit/testenv"
 	"fdlmin/owl/internal/decode"
 )
 

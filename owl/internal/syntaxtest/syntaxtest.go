@@ -14,9 +14,9 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"fdlmin/internal/isomorphic"
+	"fdlmin/internal/testkit/isomorphic"
+	"fdlmin/owl/internal/format/turtle"
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/turtle"
 )
 
 // Base is the base IRI of test inputs.

@@ -7,14 +7,14 @@ import (
 	"strconv"
 	"strings"
 
-	"fdlmin/internal/decimal"
-	"fdlmin/internal/model"
+	"fdlmin/internal/base/decimal"
+	"fdlmin/internal/concrete"
 	"fdlmin/owl/internal/fuzzylabel"
 	"fdlmin/owl/internal/rdf"
 )
 
 // Datatypes returns the fuzzy datatypes, and a fault for each label of one that cannot be read.
-func (b *TBox) Datatypes(name func(rdf.Term) string) (datatypes []model.Datatype, faults []error) {
+func (b *TBox) Datatypes(name func(rdf.Term) string) (datatypes []concrete.Datatype, faults []error) {
 	definitions := map[string]definition{} // by IRI and by local name, as labels refer to them
 	var order []definition
 	for _, label := range b.labels() {
@@ -34,7 +34,7 @@ func (b *TBox) Datatypes(name func(rdf.Term) string) (datatypes []model.Datatype
 		definitions[iri], definitions[rdf.LocalName(iri)] = d, d
 	}
 	for _, d := range order {
-		datatype := model.Datatype{Name: name(d.entity), Min: math.Inf(-1), Max: math.Inf(1)}
+		datatype := concrete.Datatype{Name: name(d.entity), Min: math.Inf(-1), Max: math.Inf(1)}
 		if err := b.define(&datatype, d, definitions, 0); err != nil {
 			faults = append(faults, fmt.Errorf("the fuzzy datatype %s cannot be read: %w", b.short(d.entity), err))
 		} else {
@@ -50,7 +50,7 @@ type definition struct {
 	modifier bool
 }
 
-func (b *TBox) define(datatype *model.Datatype, d definition, definitions map[string]definition, depth int) error {
+func (b *TBox) define(datatype *concrete.Datatype, d definition, definitions map[string]definition, depth int) error {
 	if !d.modifier {
 		b.bound(datatype, d.entity, map[rdf.Term]bool{})
 	}
@@ -80,13 +80,13 @@ func (b *TBox) define(datatype *model.Datatype, d definition, definitions map[st
 		}
 		parameters = append(parameters, n.Float())
 	}
-	shape, err := model.NewShape(kind, parameters)
+	shape, err := concrete.NewShape(kind, parameters)
 	datatype.Shapes = append(datatype.Shapes, shape)
 	return err
 }
 
 // bound narrows a datatype's range by the facets in its OWL definition.
-func (b *TBox) bound(d *model.Datatype, node rdf.Term, seen map[rdf.Term]bool) {
+func (b *TBox) bound(d *concrete.Datatype, node rdf.Term, seen map[rdf.Term]bool) {
 	if seen[node] || len(seen) > deepestText {
 		return
 	}
@@ -126,11 +126,11 @@ type DataUse struct {
 // A Test compares a value with a constant. Relation is a facet, or rdf.HasValue for equality.
 type Test struct {
 	Relation rdf.Term
-	Value    model.Value
+	Value    concrete.Value
 }
 
 // Passes reports whether v stands in the relation to the constant.
-func (t Test) Passes(v model.Value) bool {
+func (t Test) Passes(v concrete.Value) bool {
 	x, ok := v.Number()
 	if t.Relation == rdf.HasValue || !ok {
 		return v == t.Value
@@ -144,7 +144,7 @@ func (t Test) Passes(v model.Value) bool {
 }
 
 // Profile appends to key what the tests and some fuzzy datatypes make of a value.
-func (u *DataUse) Profile(key []byte, v model.Value, datatypes []model.Datatype) []byte {
+func (u *DataUse) Profile(key []byte, v concrete.Value, datatypes []concrete.Datatype) []byte {
 	if u.Exact {
 		return append(key, v...)
 	}
@@ -220,7 +220,7 @@ func (b *TBox) DataUses() func(property rdf.Term) DataUse {
 }
 
 // bounds gives the range of the datatypes of XML Schema that have one.
-var bounds = map[string][2]model.Value{
+var bounds = map[string][2]concrete.Value{
 	"nonNegativeInteger": {"0"}, "positiveInteger": {"1"}, "nonPositiveInteger": {1: "0"}, "negativeInteger": {1: "-1"},
 	"byte": {"-128", "127"}, "short": {"-32768", "32767"}, "int": {"-2147483648", "2147483647"},
 	"long":         {"-9223372036854775808", "9223372036854775807"},
@@ -250,7 +250,7 @@ func (b *TBox) collect(u *DataUse, root rdf.Term, fuzzy, seen map[rdf.Term]bool)
 			case t.P >= rdf.Cardinality && t.P <= rdf.MaxQualifiedCardinality:
 				u.Counted = true
 			case strings.HasPrefix(b.terms.Text(t.P), rdf.XSDNS) || b.terms.Text(t.P) == rdf.RDFNS+"langRange":
-				limit := model.Value("")
+				limit := concrete.Value("")
 				if b.terms.Kind(t.O) == rdf.Literal {
 					limit = Value(b.terms, t.O)
 				}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"fdlmin/internal/decimal"
+	"fdlmin/internal/base/decimal"
 	"fdlmin/owl/internal/fuzzylabel"
 	"fdlmin/owl/internal/rdf"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"fdlmin/internal/model"
+	"fdlmin/internal/concrete"
 	"fdlmin/owl/internal/rdf"
 )
 
@@ -60,8 +60,8 @@ func (b *TBox) List(cell rdf.Term) (members []rdf.Term, ok bool) {
 }
 
 // Value returns the value of a literal.
-func Value(terms *rdf.Terms, literal rdf.Term) model.Value {
-	return model.NewValue(terms.Text(literal), terms.Text(terms.Datatype(literal)), terms.Lang(literal))
+func Value(terms *rdf.Terms, literal rdf.Term) concrete.Value {
+	return concrete.NewValue(terms.Text(literal), terms.Text(terms.Datatype(literal)), terms.Lang(literal))
 }
 
 // Standard returns the usual prefixed name of a term of RDF, RDFS, OWL or XML Schema, or "".

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"unicode/utf8"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
 )
 
 // An entity is a general entity of the DOCTYPE.

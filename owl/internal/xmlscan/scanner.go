@@ -11,7 +11,7 @@ import (
 	"errors"
 	"fmt"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
 	"fdlmin/owl/internal/rdf"
 )
 

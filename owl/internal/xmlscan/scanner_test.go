@@ -10,7 +10,7 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
 	"fdlmin/owl/internal/rdf"
 )
 

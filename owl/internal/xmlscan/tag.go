@@ -3,7 +3,7 @@ package xmlscan
 import (
 	"bytes"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
 )
 
 // maxAttrs bounds the attributes of one tag, each of which takes far more memory than text.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"fdlmin/internal/limits"
+	"fdlmin/internal/base/limits"
 )
 
 // A window is the part of a file in memory. Its text is whole characters that XML allows,

@@ -1,0 +1,100 @@
+package concrete
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// A Datatype is a fuzzy set of numbers.
+type Datatype struct {
+	Name     string
+	Min, Max float64 // outside this range the degree is 0
+	// Shapes are applied in turn: the first to the value, and each modifier to the degree so far.
+	Shapes []Shape
+}
+
+// Degree returns the membership of a value. It is 0 for what is no number.
+func (d *Datatype) Degree(v Value) float64 {
+	x := v.Float()
+	if !(d.Min <= x && x <= d.Max) {
+		return 0
+	}
+	for _, s := range d.Shapes {
+		x = s.at(x)
+	}
+	// Twelve places hide the rounding errors, so that equal degrees compare as equal. They
+	// must not make 0 or 1 of what is not.
+	if rounded := math.Round(x*1e12) / 1e12; rounded > 0 && rounded < 1 {
+		return rounded
+	}
+	return x
+}
+
+// A Shape is a membership function: a trapezoid that rises from A to B and falls from C to D,
+// or the line from (0,0) through (A,B) to (1,1).
+type Shape struct {
+	Linear     bool
+	A, B, C, D float64
+}
+
+// NewShape returns a function of Fuzzy OWL 2 or fuzzyDL by its name, in any case, with or without
+// hyphens. Further parameters are ignored, since some programs write four for any shape.
+func NewShape(name string, p []float64) (Shape, error) {
+	inf := math.Inf(1)
+	q := append(slices.Clone(p), 0, 0, 0, 0)
+	var s Shape
+	needed := 2
+	switch strings.ToLower(strings.ReplaceAll(name, "-", "")) {
+	case "leftshoulder":
+		s = Shape{A: -inf, B: -inf, C: q[0], D: q[1]}
+	case "rightshoulder":
+		s = Shape{A: q[0], B: q[1], C: inf, D: inf}
+	case "crisp":
+		s = Shape{A: q[0], B: q[0], C: q[1], D: q[1]}
+	case "triangular", "triangularmodifier":
+		s, needed = Shape{A: q[0], B: q[1], C: q[1], D: q[2]}, 3
+	case "trapezoidal":
+		s, needed = Shape{A: q[0], B: q[1], C: q[2], D: q[3]}, 4
+	case "linear":
+		s = Shape{Linear: true, A: q[0], B: q[1]}
+	case "linearmodifier":
+		s, needed = Shape{Linear: true, A: q[0] / (q[0] + 1), B: 1 / (q[0] + 1)}, 1
+	default:
+		return s, fmt.Errorf("%q is no known membership function", name)
+	}
+	switch {
+	case len(p) < needed:
+		return s, fmt.Errorf("%s needs %d parameters", name, needed)
+	case s.Linear && !(0 <= s.A && s.A <= 1 && 0 <= s.B && s.B <= 1):
+		return s, fmt.Errorf("the bend of %s lies outside [0,1]", name)
+	case !s.Linear && !(s.A <= s.B && s.B <= s.C && s.C <= s.D):
+		return s, fmt.Errorf("the parameters of %s do not ascend", name)
+	}
+	return s, nil
+}
+
+// at divides only where the divisor is above 0, so a shoulder with a = b is 1 at a.
+func (s Shape) at(x float64) float64 {
+	if s.Linear {
+		switch {
+		case x <= 0:
+			return 0
+		case x >= 1:
+			return 1
+		case x <= s.A:
+			return s.B * x / s.A
+		}
+		return s.B + (1-s.B)*(x-s.A)/(1-s.A)
+	}
+	switch {
+	case s.B <= x && x <= s.C:
+		return 1
+	case x <= s.A || x >= s.D:
+		return 0
+	case x < s.B:
+		return (x - s.A) / (s.B - s.A)
+	}
+	return (s.D - x) / (s.D - s.C)
+}

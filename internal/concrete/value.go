@@ -1,0 +1,70 @@
+// Package concrete is the concrete domain: data values, and the fuzzy datatypes over them.
+package concrete
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"fdlmin/internal/base/decimal"
+)
+
+// A Value is a data value in the one spelling that all equal values have, which is also how
+// a concept writes it: 42, 0.5, true, "text", "text"@en, "2020-01-01"^^<iri>.
+type Value string
+
+// XSD is the namespace of XML Schema's datatypes.
+const XSD = "http://www.w3.org/2001/XMLSchema#"
+
+const plainLiteral = "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral"
+
+// IsNumeric reports whether a datatype's values are numbers.
+func IsNumeric(datatype string) bool {
+	name, ok := strings.CutPrefix(datatype, XSD)
+	switch name {
+	case "decimal", "double", "float", "integer", "long", "int", "short", "byte", "nonNegativeInteger", "positiveInteger",
+		"nonPositiveInteger", "negativeInteger", "unsignedLong", "unsignedInt", "unsignedShort", "unsignedByte":
+		return ok
+	}
+	return false
+}
+
+// NewValue returns the value of a literal. Numbers are equal by value whatever their datatypes,
+// and so are booleans. Anything else, and anything ill-formed, equals only its like.
+func NewValue(lexical, datatype, lang string) Value {
+	if datatype == plainLiteral {
+		datatype = ""
+		if i := strings.LastIndexByte(lexical, '@'); i >= 0 && !strings.ContainsAny(lexical[i:], " .") {
+			lexical, lang = lexical[:i], lexical[i+1:]
+		}
+	}
+	trimmed := strings.TrimSpace(lexical)
+	switch {
+	case lang != "":
+		return Value(strconv.Quote(lexical) + "@" + strings.ToLower(lang))
+	case datatype == "" || datatype == XSD+"string":
+		return Value(strconv.Quote(lexical))
+	case datatype == XSD+"boolean" && (trimmed == "true" || trimmed == "1"):
+		return "true"
+	case datatype == XSD+"boolean" && (trimmed == "false" || trimmed == "0"):
+		return "false"
+	case IsNumeric(datatype):
+		if n, ok := decimal.Parse(trimmed); ok {
+			return Value(n)
+		}
+	}
+	return Value(strconv.Quote(lexical) + "^^<" + datatype + ">")
+}
+
+// Number returns v as a number, if it is one.
+func (v Value) Number() (decimal.Number, bool) {
+	return decimal.Number(v), v != "" && (v[0] == '-' || '0' <= v[0] && v[0] <= '9')
+}
+
+// Float returns v as a float64, or NaN if it is no number.
+func (v Value) Float() float64 {
+	if n, ok := v.Number(); ok {
+		return n.Float()
+	}
+	return math.NaN()
+}
