@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"fdlmin/engine"
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/decimal"
 	"fdlmin/internal/base/order"
 	"fdlmin/internal/base/unionfind"
@@ -120,7 +121,7 @@ func (b *Builder) Build() (*Interpretation, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	m := &model.Model{Vocabulary: &model.Vocabulary{Concepts: slices.Clone(b.concepts.items), Named: len(b.individuals.items)}}
+	m := &model.Model{Vocabulary: &model.Vocabulary{TBox: axiom.NewTBox(), Concepts: slices.Clone(b.concepts.items), Named: len(b.individuals.items)}}
 	var names, roles, ranks []uint32
 	m.Names, names = sorted(b.individuals.items)
 	m.Roles, roles = sorted(b.roles.items)

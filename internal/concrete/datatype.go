@@ -13,6 +13,16 @@ type Datatype struct {
 	Min, Max float64 // outside this range the degree is 0
 	// Shapes are applied in turn: the first to the value, and each modifier to the degree so far.
 	Shapes []Shape
+	// Base and Modifier name the parts of a modified datatype, and are empty for any other.
+	Base, Modifier string
+	// Fault, if not nil, is why the definition cannot be read. The datatype then has no Shapes.
+	Fault error
+}
+
+// A Modifier is a named function of degrees, such as "very".
+type Modifier struct {
+	Name  string
+	Shape Shape
 }
 
 // Degree returns the membership of a value. It is 0 for what is no number.
@@ -22,7 +32,7 @@ func (d *Datatype) Degree(v Value) float64 {
 		return 0
 	}
 	for _, s := range d.Shapes {
-		x = s.at(x)
+		x = s.At(x)
 	}
 	// Twelve places hide the rounding errors, so that equal degrees compare as equal. They
 	// must not make 0 or 1 of what is not.
@@ -37,6 +47,10 @@ func (d *Datatype) Degree(v Value) float64 {
 type Shape struct {
 	Linear     bool
 	A, B, C, D float64
+	// Kind and Parameters define the shape. Kind is its name in lower case and without hyphens, such
+	// as "leftshoulder" or "linearmodifier".
+	Kind       string
+	Parameters []float64
 }
 
 // NewShape returns a function of Fuzzy OWL 2 or fuzzyDL by its name, in any case, with or without
@@ -46,7 +60,8 @@ func NewShape(name string, p []float64) (Shape, error) {
 	q := append(slices.Clone(p), 0, 0, 0, 0)
 	var s Shape
 	needed := 2
-	switch strings.ToLower(strings.ReplaceAll(name, "-", "")) {
+	kind := strings.ToLower(strings.ReplaceAll(name, "-", ""))
+	switch kind {
 	case "leftshoulder":
 		s = Shape{A: -inf, B: -inf, C: q[0], D: q[1]}
 	case "rightshoulder":
@@ -72,11 +87,12 @@ func NewShape(name string, p []float64) (Shape, error) {
 	case !s.Linear && !(s.A <= s.B && s.B <= s.C && s.C <= s.D):
 		return s, fmt.Errorf("the parameters of %s do not ascend", name)
 	}
+	s.Kind, s.Parameters = kind, q[:needed]
 	return s, nil
 }
 
-// at divides only where the divisor is above 0, so a shoulder with a = b is 1 at a.
-func (s Shape) at(x float64) float64 {
+// At returns the degree of x. It divides only where the divisor is above 0, so a shoulder with a = b is 1 at a.
+func (s Shape) At(x float64) float64 {
 	if s.Linear {
 		switch {
 		case x <= 0:

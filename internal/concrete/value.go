@@ -68,3 +68,40 @@ func (v Value) Float() float64 {
 	}
 	return math.NaN()
 }
+
+// A Literal is a data value as a file spells it.
+type Literal struct {
+	Lexical string
+	// Datatype is an IRI, or "@" and a language tag.
+	Datatype string
+}
+
+// Value returns the value that l denotes.
+func (l Literal) Value() Value {
+	if lang, ok := strings.CutPrefix(l.Datatype, "@"); ok {
+		return NewValue(l.Lexical, "", lang)
+	}
+	return NewValue(l.Lexical, l.Datatype, "")
+}
+
+// Literal returns the plainest spelling of v. A number is an xsd:integer or an xsd:decimal.
+func (v Value) Literal() Literal {
+	switch n, isNumber := v.Number(); {
+	case isNumber && n.IsInteger():
+		return Literal{string(v), XSD + "integer"}
+	case isNumber:
+		return Literal{string(v), XSD + "decimal"}
+	case v == "true" || v == "false":
+		return Literal{string(v), XSD + "boolean"}
+	}
+	quoted, _ := strconv.QuotedPrefix(string(v)) // every other value starts with a quoted text
+	lexical, _ := strconv.Unquote(quoted)
+	rest := string(v[len(quoted):])
+	switch {
+	case rest == "":
+		return Literal{lexical, XSD + "string"}
+	case rest[0] == '@':
+		return Literal{lexical, rest}
+	}
+	return Literal{lexical, rest[len("^^<") : len(rest)-1]}
+}

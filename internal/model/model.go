@@ -4,6 +4,7 @@ package model
 
 import (
 	"fdlmin/engine"
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/unionfind"
 	"fdlmin/internal/concrete"
 )
@@ -20,6 +21,11 @@ type Model struct {
 	// repeats. Its roles, concepts and degrees are indices into the vocabulary.
 	Graph engine.Graph
 
+	// Stated has the concept and data assertions that the labels were made from, those of element v
+	// from StatedStart[v] on: see FactsOf.
+	StatedStart []uint32
+	Stated      []engine.Label
+
 	// Absent is nil unless the model is a reduction. It then marks the names that were dropped.
 	// Their elements answer for them, but to write the two as the same would be to say too much.
 	Absent []bool
@@ -34,6 +40,7 @@ type Vocabulary struct {
 
 	Roles     []string // ascending
 	Concepts  []Concept
+	Facts     []Fact
 	Degrees   Degrees
 	Datatypes []concrete.Datatype // the fuzzy ones
 	Prefixes  []Prefix
@@ -50,6 +57,8 @@ type Vocabulary struct {
 	OpenWorld func(exactValues bool) OpenWorld
 
 	Theory
+	// TBox is never nil.
+	TBox *axiom.TBox
 }
 
 // Theory is what a file says beside its assertions, as far as it bears on them.
@@ -114,7 +123,7 @@ func Wrap(m *Model) *Handle { return &Handle{m} }
 // Model returns what h hides. For a zero Handle, it is empty.
 func (h *Handle) Model() *Model {
 	if h.model == nil {
-		return &Model{Vocabulary: &Vocabulary{}, Graph: engine.Graph{EdgeStart: []uint32{0}}}
+		return &Model{Vocabulary: &Vocabulary{TBox: axiom.NewTBox()}, StatedStart: []uint32{0}, Graph: engine.Graph{EdgeStart: []uint32{0}}}
 	}
 	return h.model
 }

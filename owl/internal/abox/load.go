@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/limits"
 	"fdlmin/internal/base/parallel"
 	"fdlmin/internal/model"
@@ -43,7 +44,7 @@ func (c *Collector) Load(ctx context.Context, o Options) (*ABox, error) {
 		return nil, fmt.Errorf("more than %d statements, which is the limit; split the input", limits.Statements)
 	}
 	o.Threads = parallel.Threads(o.Threads)
-	a := &ABox{Model: &model.Model{Vocabulary: &model.Vocabulary{}}, terms: c.terms, prefixes: c.Prefixes()}
+	a := &ABox{Model: &model.Model{Vocabulary: &model.Vocabulary{TBox: axiom.NewTBox()}}, terms: c.terms, prefixes: c.Prefixes()}
 	a.foreign, a.ignoresData = o.Foreign, o.Data == IgnoreData
 	l := &loader{Collector: c, ABox: a, Options: o, terms: c.terms, twins: map[twinKey]rdf.Term{}}
 	a.Model.OpenWorld = l.openWorld
