@@ -2,66 +2,15 @@ package owl
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
 	"fdlmin/internal/model"
 	"fdlmin/interp"
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/decode"
-	"fdlmin/owl/internal/format/edgelist"
 	"fdlmin/owl/internal/format/fuzzydl"
 	"fdlmin/owl/internal/rdf"
 )
-
-// Data says how data values count. The empty Data is KeepData.
-type Data string
-
-// The ways for data values to count.
-const (
-	KeepData   Data = "keep"   // as they are
-	IgnoreData Data = "ignore" // not at all, and they are not written
-	// FuzzifyData counts a value by its degrees in the fuzzy datatypes, and by the data ranges
-	// that axioms use. A stand-in keeps its own values.
-	FuzzifyData Data = "fuzzify"
-)
-
-var dataModes = map[Data]abox.Data{"": abox.KeepData, KeepData: abox.KeepData, IgnoreData: abox.IgnoreData, FuzzifyData: abox.FuzzifyData}
-
-// ReadOptions say how files become an interpretation. The zero value suits most files.
-type ReadOptions struct {
-	// Base is an absolute IRI: the base of relative IRIs, and the namespace of bare names.
-	Base string
-	// Only, if not empty, names the concepts, roles and data properties that count, and Ignore
-	// some that do not. What is left out is not written.
-	Only, Ignore []string
-	Data         Data
-	// DegreeProperty names the property that holds degrees, or is "none" to read every
-	// assertion as crisp. If empty, the property is found as docs/formats.md says.
-	DegreeProperty string
-	// Round, if not nil, rounds degrees to so many digits after the point.
-	Round *int
-	// Columns lays out an edge list where that cannot be told, as the flag --columns does.
-	Columns string
-	// Threads bounds the goroutines. 0 means one a processor. No result depends on it.
-	Threads int
-
-	lenient   bool   // a name in the options may be absent from the file
-	namespace string // of the names in a fuzzyDL file, if nothing else gives one
-}
-
-func (o ReadOptions) validate() error {
-	switch _, known := dataModes[o.Data]; {
-	case !known:
-		return fmt.Errorf("%q is no way for data values to count; choose keep, ignore or fuzzify", o.Data)
-	case o.Round != nil && *o.Round < 0:
-		return fmt.Errorf("cannot round to %d digits; give 0 or more", *o.Round)
-	case o.Base != "" && (!rdf.HasScheme(o.Base) || strings.ContainsFunc(o.Base, func(r rune) bool { return r < 0x80 && !rdf.IsIRIByte(byte(r)) })):
-		return fmt.Errorf("the base %q is not an absolute IRI; write one like http://example.org/kb#", o.Base)
-	}
-	return edgelist.Options{Columns: o.Columns}.Validate()
-}
 
 // A Document is an interpretation together with all else that its files said.
 // It is not safe for use by two goroutines at once; its interpretation is.
