@@ -3,7 +3,9 @@ package owl
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
+	"fdlmin/interp"
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/format/edgelist"
 	"fdlmin/owl/internal/rdf"
@@ -38,6 +40,17 @@ type ReadOptions struct {
 	Round *int
 	// Columns lays out an edge list where that cannot be told, as the flag --columns does.
 	Columns string
+	// MoreColumns holds further layouts, each like Columns. One with the setting file=NAME is
+	// for that source alone.
+	MoreColumns []string
+	// Prefixes maps a prefix, without its colon, to the IRI that it stands for in the cells of tables.
+	Prefixes map[string]string
+	// Encoding names the encoding, such as "windows-1251", of the sources that are not Unicode.
+	Encoding string
+	// Infer first raises degrees to what the rule-like axioms force, as docs/axioms.md says.
+	Infer bool
+	// Logic is the one that Infer works in. If empty, it is the file's, or else interp.Godel.
+	Logic interp.Logic
 	// Threads bounds the goroutines. 0 means one a processor. No result depends on it.
 	Threads int
 
@@ -51,8 +64,20 @@ func (o ReadOptions) validate() error {
 		return fmt.Errorf("%q is no way for data values to count; choose keep, ignore or fuzzify", o.Data)
 	case o.Round != nil && *o.Round < 0:
 		return fmt.Errorf("cannot round to %d digits; give 0 or more", *o.Round)
-	case o.Base != "" && (!rdf.HasScheme(o.Base) || strings.ContainsFunc(o.Base, func(r rune) bool { return r < 0x80 && !rdf.IsIRIByte(byte(r)) })):
+	case o.Base != "" && !isAbsoluteIRI(o.Base):
 		return fmt.Errorf("the base %q is not an absolute IRI; write one like http://example.org/kb#", o.Base)
 	}
 	return edgelist.Options{Columns: o.Columns}.Validate()
+}
+
+func isAbsoluteIRI(text string) bool {
+	return rdf.HasScheme(text) && !strings.ContainsFunc(text, func(r rune) bool { return r < utf8.RuneSelf && !rdf.IsIRIByte(byte(r)) })
+}
+
+// forResult returns the options with which to read back a result of what these options read.
+// A result has a layout of its own and may lack a name that the options give, but its cells
+// must expand as those of the original did.
+func (o ReadOptions) forResult(_ *tables) ReadOptions {
+	o.lenient, o.Columns, o.MoreColumns = true, "", nil
+	return o
 }

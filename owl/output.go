@@ -8,12 +8,8 @@ import (
 
 	"fdlmin/internal/base/parallel"
 	"fdlmin/owl/internal/decode"
-	"fdlmin/owl/internal/format/edgelist"
-	"fdlmin/owl/internal/format/jsonld"
-	"fdlmin/owl/internal/format/rdfxml"
-	"fdlmin/owl/internal/format/turtle"
+	"fdlmin/owl/internal/format"
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/syntax"
 )
 
 // format returns the one to write, given that of the input.
@@ -21,38 +17,61 @@ func (o WriteOptions) format(input Format, r *Report) (Format, error) {
 	if _, known := spellings[o.Degrees]; !known {
 		return "", fmt.Errorf("%q is no way to write degrees; choose annotation, statement, axiom or fuzzy-owl2", o.Degrees)
 	}
-	format := cmp.Or(o.Format, FormatOf(o.Name))
-	if format == "" && o.Degrees != "" && input.hasBareNames() {
-		format = Turtle
+	asked := cmp.Or(o.Format, FormatOf(o.Name))
+	if asked == "" && o.Degrees != "" && input.hasBareNames() {
+		asked = Turtle
 	}
-	switch format = cmp.Or(format, input); {
-	case o.Degrees != "" && format.hasBareNames():
-		return "", fmt.Errorf("%s has only one way to write degrees; choose an RDF syntax, or leave out --degrees", format)
-	case format != OWLXML && format != Functional:
-		return format, nil
+	chosen := cmp.Or(asked, input)
+	switch syntax := chosen.syntax(); {
+	case syntax.Name == "":
+		return "", fmt.Errorf("%q is no format that can be written", chosen)
+	case o.Degrees != "" && syntax.BareNames:
+		return "", fmt.Errorf("%s has only one way to write degrees; choose an RDF syntax, or leave out --degrees", chosen)
+	case syntax.Writable() && (asked != "" || syntax.Successor == ""):
+		return chosen, nil
 	case o.Format != "":
-		return "", fmt.Errorf("%s is read but not written; Protégé opens rdfxml and ttl, and can save them as %[1]s", format)
+		return "", fmt.Errorf("%s is read but not written; choose another format, such as %s", chosen, syntax.Successor)
+	default:
+		r.Notices = append(r.Notices, successorNotice(syntax))
+		return Format(syntax.Successor), nil
 	}
-	r.Notices = append(r.Notices, "OWL/XML and functional syntax are not written; the output is RDF/XML, which Protégé opens")
-	return RDFXML, nil
 }
 
-func write(ctx context.Context, w io.Writer, d *rdf.Dataset, format Format, name string, threads int) error {
-	out, err := decode.Compress(cancellable{ctx: ctx, Writer: w}, name)
+func successorNotice(s *format.Syntax) string {
+	notice := "the output is " + format.Named(s.Successor).Title
+	if !s.Table {
+		notice += ", which Protégé opens"
+	}
+	if s.Writable() {
+		return notice + "; --to " + s.Name + " writes " + s.Title
+	}
+	return s.Title + " is not written; " + notice
+}
+
+// An output says how a dataset is written.
+type output struct {
+	format  Format
+	name    string // of the file, whose extension chooses the compression
+	threads int
+	tables  *tables // of the input; nil if there was none
+}
+
+// write adds to the report what the format has no room for.
+func (o output) write(ctx context.Context, w io.Writer, d *rdf.Dataset, r *Report) error {
+	out, err := decode.Compress(cancellable{ctx: ctx, Writer: w}, o.name)
 	if err != nil {
 		return public(err)
 	}
-	switch format {
-	case Turtle, TriG, NTriples, NQuads:
-		err = turtle.Write(out, d, dialects[format], parallel.Threads(threads))
-	case RDFXML:
-		err = rdfxml.Write(out, d)
-	case JSONLD:
-		err = jsonld.Write(out, d)
-	case CSV, TSV:
-		err = edgelist.Write(out, d, syntax.Format(format))
-	default:
-		err = fmt.Errorf("%q is no format that can be written", format)
+	options := format.WriteOptions{
+		Threads: parallel.Threads(o.threads), Notice: func(notice string) { r.Notices = append(r.Notices, notice) },
 	}
+	if o.tables != nil {
+		options.CURIEs = o.tables.CURIEs
+	}
+	err = o.format.syntax().Write(out, d, options)
 	return public(cmp.Or(err, out.Close()))
+}
+
+func write(ctx context.Context, w io.Writer, d *rdf.Dataset, f Format, name string, threads int) error {
+	return output{format: f, name: name, threads: threads}.write(ctx, w, d, new(Report))
 }

@@ -5,14 +5,16 @@
 package owl
 
 import (
+	"slices"
+
+	"fdlmin/owl/internal/format"
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/syntax"
 )
 
 // A Format is a syntax. The empty Format is one that is yet to be chosen.
 type Format string
 
-// The formats. OWLXML and Functional are read but not written.
+// The formats. All are read, and [Format.Writable] says which are written.
 const (
 	Turtle     Format = "ttl"
 	NTriples   Format = "nt"
@@ -27,13 +29,28 @@ const (
 	TSV        Format = "tsv"
 )
 
+// Formats returns all formats, in the order of the docs.
+func Formats() []Format {
+	var all []Format
+	for _, s := range format.Table {
+		all = append(all, Format(s.Name))
+	}
+	return all
+}
+
 // FormatOf returns the format that a file's extension suggests, or "".
-func FormatOf(filename string) Format { return Format(syntax.ByExtension(filename)) }
+func FormatOf(filename string) Format { return Format(format.ByExtension(filename).Name) }
 
-func (f Format) isTable() bool { return f == CSV || f == TSV }
+// Writable reports whether a result can be written in the format.
+func (f Format) Writable() bool { return f.syntax().Writable() }
 
-// hasBareNames reports whether a format's names come without a namespace.
-func (f Format) hasBareNames() bool { return f.isTable() || f == FuzzyDL }
+// Synonyms returns the other names that people know the format by, in lower case.
+func (f Format) Synonyms() []string { return slices.Clone(f.syntax().Synonyms) }
+
+func (f Format) syntax() *format.Syntax { return format.Named(string(f)) }
+func (f Format) isTable() bool          { return f.syntax().Table }
+func (f Format) hasBareNames() bool     { return f.syntax().BareNames }
+func (f Format) hasGraphs() bool        { return f.syntax().Graphs }
 
 // An Error is a fault in a file.
 type Error struct {

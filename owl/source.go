@@ -14,15 +14,10 @@ import (
 
 	"fdlmin/internal/base/parallel"
 	"fdlmin/owl/internal/decode"
-	"fdlmin/owl/internal/format/edgelist"
+	"fdlmin/owl/internal/format"
 	"fdlmin/owl/internal/format/fuzzydl"
-	"fdlmin/owl/internal/format/jsonld"
-	"fdlmin/owl/internal/format/ofn"
-	"fdlmin/owl/internal/format/owlxml"
-	"fdlmin/owl/internal/format/rdfxml"
-	"fdlmin/owl/internal/format/turtle"
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/syntax"
+	"fdlmin/owl/internal/tabular"
 )
 
 // A Source is one input. Its compression and encoding are told by content.
@@ -41,11 +36,13 @@ type file struct {
 	Source
 	text   *decode.Text
 	closer io.Closer
+	tables *tables // the same for all files of a document
 }
 
 type files []*file
 
-var dialects = map[Format]turtle.Dialect{Turtle: turtle.Turtle, TriG: turtle.TriG, NTriples: turtle.NTriples, NQuads: turtle.NQuads}
+// tables is what the tables among some files declared, which a result is written and read back by.
+type tables = tabular.Reading
 
 // cancellable lets a context stop every parser and writer, at its next read or write.
 type cancellable struct {
@@ -68,15 +65,21 @@ func (c cancellable) Write(p []byte) (int, error) {
 	return c.Writer.Write(p)
 }
 
+func open(ctx context.Context, sources []Source, strict bool) (files, error) {
+	return ReadOptions{}.open(ctx, sources, strict)
+}
+
 // open finds the format of each source. If strict, a file of the Turtle family is held to the
 // dialect of its extension. The caller closes the files, also after an error.
-func open(ctx context.Context, sources []Source, strict bool) (opened files, err error) {
+func (o ReadOptions) open(ctx context.Context, sources []Source, strict bool) (opened files, err error) {
 	if len(sources) == 0 {
 		return nil, errors.New("there is no input; name a file")
 	}
+	shared := &tables{}
 	for _, s := range sources {
-		f := &file{Source: s}
-		if opened = append(opened, f); f.Reader == nil {
+		f := &file{Source: s, tables: shared}
+		opened = append(opened, f)
+		if f.Reader == nil {
 			handle, err := os.Open(s.Name)
 			if err != nil {
 				return opened, err
@@ -90,14 +93,13 @@ func open(ctx context.Context, sources []Source, strict bool) (opened files, err
 		if f.Format != "" {
 			continue
 		}
-		detected, err := syntax.Detect(f.Name, f.text.Head())
+		detected, err := format.Detect(f.Name, f.text.Head())
 		if err != nil {
 			return opened, err
 		}
-		f.Format = Format(detected)
-		_, isFamily := dialects[f.Format]
-		if _, namedSo := dialects[FormatOf(f.Name)]; strict && isFamily && namedSo {
-			f.Format = FormatOf(f.Name)
+		f.Format = Format(detected.Name)
+		if named := format.ByExtension(f.Name); strict && detected.Dialect && named.Dialect {
+			f.Format = Format(named.Name)
 		}
 	}
 	return opened, nil
@@ -114,6 +116,8 @@ func (fs files) close() {
 		}
 	}
 }
+
+func (fs files) tables() *tables { return fs[0].tables }
 
 func (fs files) any(holds func(Format) bool) bool {
 	return slices.ContainsFunc(fs, func(f *file) bool { return holds(f.Format) })
@@ -163,23 +167,12 @@ func (fs files) parse(terms *rdf.Terms, to receiver, kb *fuzzydl.KB, o ReadOptio
 }
 
 func (f *file) parse(in *rdf.Input, kb *fuzzydl.KB, o ReadOptions) error {
-	switch f.Format {
-	case Turtle, TriG, NTriples, NQuads:
-		return turtle.Read(in, dialects[f.Format])
-	case RDFXML:
-		return rdfxml.Read(in)
-	case OWLXML:
-		return owlxml.Read(in)
-	case Functional:
-		return ofn.Read(in)
-	case JSONLD:
-		return jsonld.Read(in)
-	case FuzzyDL:
-		return kb.Read(in)
-	case CSV, TSV:
-		return edgelist.Read(in, syntax.Format(f.Format), edgelist.Options{Columns: o.Columns})
+	syntax := f.Format.syntax()
+	if syntax.Read == nil {
+		return fmt.Errorf("%s: %q is no format that can be read", f.Name, f.Format)
 	}
-	return fmt.Errorf("%s: %q is no format that can be read", f.Name, f.Format)
+	f.tables.Columns = append([]string{o.Columns}, o.MoreColumns...)
+	return syntax.Read(in, format.ReadOptions{Tables: f.tables, Forms: kb.Read})
 }
 
 func fileIRI(name string) string {

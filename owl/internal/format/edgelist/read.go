@@ -3,9 +3,10 @@ package edgelist
 import (
 	"bytes"
 	"cmp"
+	"strings"
 
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/syntax"
+	"fdlmin/owl/internal/tabular"
 )
 
 // The names, in the input's namespace, that a table implies.
@@ -17,13 +18,13 @@ const (
 // Read sends the rows of a table to in.Sink. If the table has degrees, each triple is followed
 // by a reifier of it with the property "degree". The format only breaks ties: the delimiter is
 // told from the text.
-func Read(in *rdf.Input, format syntax.Format, o Options) error {
-	settings, err := parseSettings(o.Columns)
+func Read(in *rdf.Input, delimiter byte, reading *tabular.Reading) error {
+	settings, err := parseSettings(strings.Join(reading.Columns, ","))
 	if err != nil {
 		return err
 	}
 	from := source{r: in.R, name: in.Name}
-	layout, err := findLayout(in, &from, settings, delimiterOf(format))
+	layout, err := findLayout(in, &from, settings, delimiter)
 	if layout == nil {
 		return err
 	}
@@ -41,13 +42,6 @@ func Read(in *rdf.Input, format syntax.Format, o Options) error {
 		}
 	}
 	return pipe(rows, e)
-}
-
-func delimiterOf(format syntax.Format) byte {
-	if format == syntax.TSV {
-		return '\t'
-	}
-	return ','
 }
 
 // pipe fills batches in one goroutine while this one emits them. Only the filling can fail,

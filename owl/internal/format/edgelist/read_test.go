@@ -18,7 +18,7 @@ import (
 	"fdlmin/internal/base/limits"
 	"fdlmin/internal/testkit/testenv"
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/syntax"
+	"fdlmin/owl/internal/tabular"
 )
 
 // A table is a sink that keeps each row with its line, and checks how degrees are sent.
@@ -49,7 +49,7 @@ func (t *table) Triple(s, p, o rdf.Term) {
 func readTable(r io.Reader, columns string, serial bool) (*table, error) {
 	t := &table{in: &rdf.Input{R: r, Name: "f", Terms: rdf.NewTerms(), Serial: serial}}
 	t.in.Sink = t
-	return t, Read(t.in, syntax.CSV, Options{Columns: columns})
+	return t, Read(t.in, ',', &tabular.Reading{Columns: []string{columns}})
 }
 
 var shorten = strings.NewReplacer(rdf.PlainNS, "", rdf.RDFNS, "rdf#", rdf.OWLNS, "owl#", rdf.XSDNS, "xsd#")
@@ -322,7 +322,7 @@ func (discard) Prefix(string, string)        {}
 
 func readAndDiscard(t testing.TB, data []byte, serial bool) {
 	in := &rdf.Input{R: bytes.NewReader(data), Terms: rdf.NewTerms(), Sink: discard{}, Serial: serial}
-	if err := Read(in, syntax.TSV, Options{}); err != nil {
+	if err := Read(in, '\t', &tabular.Reading{}); err != nil {
 		t.Fatal(err)
 	}
 }

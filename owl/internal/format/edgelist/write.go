@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/syntax"
+	"fdlmin/owl/internal/tabular"
 )
 
 // Write writes a header and then a row for each statement of d.Bulk. A table cannot hold
@@ -18,8 +18,8 @@ import (
 // A name in rdf.PlainNS is written bare unless it would be read as something else, or a
 // spreadsheet would run it as a formula. Then it is written as its IRI. The usual guard, a
 // leading apostrophe, is no use here: it would make the cells '=x and =x one name.
-func Write(w io.Writer, d *rdf.Dataset, format syntax.Format) error {
-	t := &writer{terms: d.Terms, labels: rdf.NewLabels(d), delimiter: delimiterOf(format)}
+func Write(w io.Writer, d *rdf.Dataset, delimiter byte, _ *tabular.CURIEs) error {
+	t := &writer{terms: d.Terms, labels: rdf.NewLabels(d), delimiter: delimiter}
 	t.out = append(t.out, strings.Join(partNames[:], string(t.delimiter))+"\n"...)
 	var subjects []rdf.Term
 	if d.Bulk != nil {

@@ -12,7 +12,7 @@ import (
 	"testing/iotest"
 
 	"fdlmin/owl/internal/rdf"
-	"fdlmin/owl/internal/syntax"
+	"fdlmin/owl/internal/tabular"
 )
 
 // datasetOf makes a subject of each run of rows, so that they are written in their order.
@@ -47,7 +47,7 @@ _:x,<mailto:r>,http://x/é
 	}
 	in.rows[1][degree] = in.in.Terms.LiteralString("+.5", rdf.XSDDecimal)
 	var out strings.Builder
-	if err := Write(&out, datasetOf(in.in.Terms, in.rows), syntax.CSV); err != nil {
+	if err := Write(&out, datasetOf(in.in.Terms, in.rows), ',', nil); err != nil {
 		t.Fatal(err)
 	}
 	if want := `subject,role,object,degree
@@ -65,14 +65,14 @@ _:x,<mailto:r>,http://x/é,1
 func expectRoundTrip(t *testing.T, terms *rdf.Terms, rows [][parts]rdf.Term) {
 	t.Helper()
 	rows = slices.DeleteFunc(slices.Clone(rows), func(row [parts]rdf.Term) bool { return row[object] == rdf.NamedIndividual })
-	for _, format := range []syntax.Format{syntax.CSV, syntax.TSV} {
+	for _, delimiter := range []byte{',', '\t'} {
 		var file bytes.Buffer
-		if err := Write(&file, datasetOf(terms, rows), format); err != nil {
+		if err := Write(&file, datasetOf(terms, rows), delimiter, nil); err != nil {
 			t.Fatal(err)
 		}
 		back := &table{in: &rdf.Input{R: bytes.NewReader(file.Bytes()), Terms: terms}}
 		back.in.Sink = back
-		if err := Read(back.in, format, Options{}); err != nil || len(back.rows) != len(rows) {
+		if err := Read(back.in, delimiter, &tabular.Reading{}); err != nil || len(back.rows) != len(rows) {
 			t.Fatalf("%q: %d rows of %d, %v, %q", &file, len(back.rows), len(rows), err, back.in.Notices)
 		}
 		renamed, original := map[rdf.Term]rdf.Term{}, map[rdf.Term]rdf.Term{}
@@ -91,7 +91,7 @@ func expectRoundTrip(t *testing.T, terms *rdf.Terms, rows [][parts]rdf.Term) {
 			}
 		}
 		r := csv.NewReader(&file)
-		r.Comma = rune(delimiterOf(format))
+		r.Comma = rune(delimiter)
 		records, err := r.ReadAll()
 		if err != nil {
 			t.Fatal(err)
@@ -194,7 +194,7 @@ func BenchmarkWrite(b *testing.B) {
 	d := datasetOf(in.in.Terms, in.rows)
 	b.SetBytes(int64(len(data)))
 	for b.Loop() {
-		if err := Write(io.Discard, d, syntax.TSV); err != nil {
+		if err := Write(io.Discard, d, '\t', nil); err != nil {
 			b.Fatal(err)
 		}
 	}

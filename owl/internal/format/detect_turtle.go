@@ -1,4 +1,4 @@
-package syntax
+package format
 
 import (
 	"strings"
@@ -28,22 +28,22 @@ func (s *turtleShape) isPunctuated() bool {
 	return s.punctuated > 0 && 4*s.punctuated >= s.lines || s.graphs > 0
 }
 
-// format chooses within the family. One line of four terms in a .ttl or .nt file is more
+// dialect chooses within the family. One line of four terms in a .ttl or .nt file is more
 // likely a mistake than a quad, so only a majority of them overrules the name.
-func (s *turtleShape) format(named Format) Format {
+func (s *turtleShape) dialect(named *Syntax) string {
 	switch {
 	case s.graphs > 0:
-		return TriG
-	case s.isLineBased() && (s.quads > max(1, s.triples) || s.quads > 0 && !named.inTurtleFamily()):
-		return NQuads
-	case s.directives > 0 && named != TriG:
-		return Turtle
-	case named.inTurtleFamily():
-		return named
+		return "trig"
+	case s.isLineBased() && (s.quads > max(1, s.triples) || s.quads > 0 && !named.Dialect):
+		return "nq"
+	case s.directives > 0 && named.Name != "trig":
+		return "ttl"
+	case named.Dialect:
+		return named.Name
 	case s.isLineBased():
-		return NTriples
+		return "nt"
 	}
-	return Turtle
+	return "ttl"
 }
 
 // isDirective reports whether text starts with a declaration of a prefix or a base.

@@ -1,7 +1,6 @@
-package syntax
+package format
 
 import (
-	"fmt"
 	"strings"
 
 	"fdlmin/owl/internal/rdf"
@@ -56,26 +55,29 @@ func skipProlog(text string) string {
 	}
 }
 
-// xmlFormat tells XML formats by their root element. RDF/XML may have any root, so other XML
-// would be misread as it: such a root needs the RDF namespace, or an extension that vouches for it.
-func xmlFormat(text string, vouched bool, named Format) (format Format, problem string) {
-	name, attributes := startTag(skipProlog(text))
-	local := name[strings.IndexByte(name, ':')+1:]
-	switch {
-	case strings.EqualFold(local, "html"), hasPrefixFold(text, "<!DOCTYPE html"):
-		return "", "this is a web page (HTML), not the data; download the raw file instead"
-	case name == "" && named == OWLXML, name == "" && strings.Contains(text, "<!DOCTYPE Ontology"):
-		return OWLXML, ""
-	case local == "Ontology" && !strings.Contains(attributes, ":about") && !strings.Contains(attributes, ":ID"):
-		return OWLXML, ""
-	case local == "graphml", local == "gexf":
-		return "", "this is a graph in GraphML or GEXF, which is not read; export it as a CSV edge list"
-	case local == "Workbook":
-		return "", "this is an Excel workbook saved as XML; save the sheet as CSV (UTF-8) and give that file"
-	case strings.EqualFold(local, "TriX"):
-		return "", "this is TriX, which is not read; save it as TriG or N-Quads"
-	case name == "", local == "RDF", vouched, strings.Contains(attributes, rdf.RDFNS), strings.Contains(attributes, "xmlns:rdf="):
-		return RDFXML, ""
+// findRoot notes whether the text is XML, and its root element.
+func (o *opening) findRoot() {
+	o.isXML = startsXML(o.text)
+	if o.isXML {
+		name, attributes := startTag(skipProlog(o.text))
+		o.root, o.attributes = name[strings.IndexByte(name, ':')+1:], attributes
 	}
-	return "", fmt.Sprintf("this is XML with the root element %.60q, not RDF/XML or OWL/XML; save it as one of those, or insist with --from rdfxml", name)
+}
+
+func (o *opening) isOWLXML() bool {
+	if o.isXML && o.root == "" {
+		return o.named.Name == "owlxml" || strings.Contains(o.text, "<!DOCTYPE Ontology")
+	}
+	return o.root == "Ontology" && !strings.Contains(o.attributes, ":about") && !strings.Contains(o.attributes, ":ID")
+}
+
+// isRDFXML is wary, since RDF/XML may have any root and so other XML would be misread as it.
+// A root other than rdf:RDF needs the RDF namespace, or an extension that vouches for it.
+func (o *opening) isRDFXML() bool {
+	if !o.isXML || o.isOWLXML() || o.root == "graphml" {
+		return false
+	}
+	vouched := o.named.Name == "rdfxml" && extension(o.filename) != ".xml"
+	return o.root == "" || o.root == "RDF" || vouched ||
+		strings.Contains(o.attributes, rdf.RDFNS) || strings.Contains(o.attributes, "xmlns:rdf=")
 }

@@ -1,4 +1,4 @@
-package syntax
+package format
 
 import (
 	"bytes"
@@ -13,11 +13,11 @@ import (
 )
 
 func TestByExtension(t *testing.T) {
-	for filename, want := range map[string]Format{
-		"a.ttl": Turtle, "A.TTL.GZ": Turtle, "a.owl.bz2": RDFXML, "a.Tab.zst": TSV, "a.fuzzydl": FuzzyDL,
+	for filename, want := range map[string]string{
+		"a.ttl": "ttl", "A.TTL.GZ": "ttl", "a.owl.bz2": "rdfxml", "a.Tab.zst": "tsv", "a.fuzzydl": "fuzzydl",
 		"a.txt": "", "a.gz": "", "-": "", "a.ttl/b": "",
 	} {
-		if got := ByExtension(filename); got != want {
+		if got := ByExtension(filename).Name; got != want {
 			t.Errorf("%s: got %q, want %q", filename, got, want)
 		}
 	}
@@ -30,46 +30,51 @@ const (
 
 var detectCases = []struct {
 	filename, text string
-	want           Format
+	want           string
 }{
-	{"-", "", Turtle},
-	{"a.csv", "# nothing\n", CSV},
-	{"a.nt", "@prefix : <x:> .\n:a :r :b .", Turtle},
-	{"a.nt", triple + "<x:a> <x:r> oops .", NTriples},
-	{"a.nt", quad + quad, NQuads},
-	{"a.ttl", triple + quad, Turtle},
-	{"a.txt", triple + quad, NQuads},
-	{"a.txt", triple + triple[:9], NTriples},
-	{"a.tsv", "<x:a>\t<x:r>\t<x:b>\t.\n", NTriples},
-	{"a.ttl", triple, Turtle},
-	{"a.ttl", "@prefx : <x:>\n:a :r :b, :c ;\n:s :d, :e .", Turtle},
-	{"a.ttl", "oops, a mistake\n", Turtle},
-	{"a.ttl", "<x:a b> <x:r> <x:c> .", Turtle},
-	{"a.ttl", "PREFIX : <x:>\n:g { :a :r :b }", TriG},
-	{"a.owl", "PREFIX : <x:>\n:a :r :b {| :degree 0.5 |} .", Turtle},
-	{"a.owl", ":a :r :b .", Turtle},
-	{"-", "ex:a ex:r ex:b .", Turtle},
-	{"-", "(1 2) <x:r> <x:b> .", Turtle},
-	{"a.ttl", "<?xml version='1.0'?>\n<rdf:RDF>", RDFXML},
-	{"a.owl", "<!DOCTYPE Ontology [<!ENTITY e '<a>'><!-- it's <b> -->]><Ontology>", OWLXML},
-	{"a.owx", "<owl:Ontology rdf:about='' xmlns:rdf='x'/>", RDFXML},
-	{"a.owl", "oops<rdf:RDF>", RDFXML},
-	{"a.owl", "# saved\nPrefix(:=<x:>)", Functional},
-	{"a.owl", " [\n{\"@id\": \"x:a\"}]", JSONLD},
-	{"a.txt", "% wines\n(instance a C 0.5)", FuzzyDL},
-	{"a.txt", "(functional f)", FuzzyDL},
-	{"a.csv", "(draft) wines\na,r,b\n", CSV},
-	{"a.csv", "prefix,base,version\n", CSV},
-	{"a.txt", "Wines\n\na;r;b;0,5\nb;r;c;1\n", CSV},
-	{"a.txt", "a b 0.5\rb c 1\r", TSV},
-	{"-", "<x:a>\t<x:r>\t<x:b>\t0.5\n", TSV},
-	{"-", "ann,likes,Acme Inc.\nbob,likes,Ajax Inc.\n", CSV},
-	{"a.ttl", "a,r,b,0.5\nb,r,c,1\n", CSV},
+	{"-", "", "ttl"},
+	{"a.csv", "# nothing\n", "csv"},
+	{"a.nt", "@prefix : <x:> .\n:a :r :b .", "ttl"},
+	{"a.nt", triple + "<x:a> <x:r> oops .", "nt"},
+	{"a.nt", quad + quad, "nq"},
+	{"a.ttl", triple + quad, "ttl"},
+	{"a.txt", triple + quad, "nq"},
+	{"a.txt", triple + triple[:9], "nt"},
+	{"a.tsv", "<x:a>\t<x:r>\t<x:b>\t.\n", "nt"},
+	{"a.ttl", triple, "ttl"},
+	{"a.ttl", "@prefx : <x:>\n:a :r :b, :c ;\n:s :d, :e .", "ttl"},
+	{"a.ttl", "oops, a mistake\n", "ttl"},
+	{"a.ttl", "<x:a b> <x:r> <x:c> .", "ttl"},
+	{"a.ttl", "PREFIX : <x:>\n:g { :a :r :b }", "trig"},
+	{"a.owl", "PREFIX : <x:>\n:a :r :b {| :degree 0.5 |} .", "ttl"},
+	{"a.owl", ":a :r :b .", "ttl"},
+	{"-", "ex:a ex:r ex:b .", "ttl"},
+	{"-", "(1 2) <x:r> <x:b> .", "ttl"},
+	{"a.ttl", "<?xml version='1.0'?>\n<rdf:RDF>", "rdfxml"},
+	{"a.owl", "<!DOCTYPE Ontology [<!ENTITY e '<a>'><!-- it's <b> -->]><Ontology>", "owlxml"},
+	{"a.owx", "<owl:Ontology rdf:about='' xmlns:rdf='x'/>", "rdfxml"},
+	{"a.owl", "oops<rdf:RDF>", "rdfxml"},
+	{"a.owl", "# saved\nPrefix(:=<x:>)", "ofn"},
+	{"a.owl", " [\n{\"@id\": \"x:a\"}]", "jsonld"},
+	{"a.txt", "% wines\n(instance a C 0.5)", "fuzzydl"},
+	{"a.txt", "(functional f)", "fuzzydl"},
+	{"a.csv", "(draft) wines\na,r,b\n", "csv"},
+	{"a.csv", "prefix,base,version\n", "csv"},
+	{"a.txt", "Wines\n\na;r;b;0,5\nb;r;c;1\n", "csv"},
+	{"a.txt", "a b 0.5\rb c 1\r", "tsv"},
+	{"-", "<x:a>\t<x:r>\t<x:b>\t0.5\n", "tsv"},
+	{"-", "ann,likes,Acme Inc.\nbob,likes,Ajax Inc.\n", "csv"},
+	{"a.ttl", "a,r,b,0.5\nb,r,c,1\n", "csv"},
+}
+
+func detect(filename string, head []byte) (string, error) {
+	s, err := Detect(filename, head)
+	return s.Name, err
 }
 
 func TestDetect(t *testing.T) {
 	for _, c := range detectCases {
-		if got, err := Detect(c.filename, []byte(c.text)); got != c.want {
+		if got, err := detect(c.filename, []byte(c.text)); got != c.want {
 			t.Errorf("%s, %q: got %q, %v; want %q", c.filename, c.text, got, err, c.want)
 		}
 	}
@@ -93,7 +98,7 @@ func TestForeignFiles(t *testing.T) {
 
 // expectFile checks a file under its own name, and under none and a false one, where a
 // format that reads it just as well may be chosen instead.
-func expectFile(t *testing.T, path string, want Format, asGood ...Format) {
+func expectFile(t *testing.T, path string, want string, asGood ...string) {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -103,14 +108,14 @@ func expectFile(t *testing.T, path string, want Format, asGood ...Format) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := Detect(path, text.Head()); got != want {
+	if got, err := detect(path, text.Head()); got != want {
 		t.Errorf("%s: got %q, %v; want %q", path, got, err, want)
 	}
 	for _, name := range []string{"-", "a.owl"} {
 		if name != "-" && skipComments(string(text.Head()), "#") == "" {
 			continue
 		}
-		if got, err := Detect(name, text.Head()); got != want && !slices.Contains(asGood, got) {
+		if got, err := detect(name, text.Head()); got != want && !slices.Contains(asGood, got) {
 			t.Errorf("%s as %s: got %q, %v; want %q", path, name, got, err, want)
 		}
 	}
@@ -134,7 +139,7 @@ func TestCorpus(t *testing.T) {
 		t.Fatal("no files", err)
 	}
 	for _, path := range paths {
-		expectFile(t, path, ByExtension(path)) // the corpus is named truthfully, and .omn is none
+		expectFile(t, path, ByExtension(path).Name) // the corpus is named truthfully, and .omn is none
 	}
 }
 
@@ -143,17 +148,17 @@ func TestW3C(t *testing.T) {
 		switch kind, path := row[0], testenv.Shared(t, "w3c", row[1]); {
 		case strings.Contains(kind, "Negative"):
 		case strings.Contains(path, "rdf-element-not-mandatory"):
-			expectFile(t, path, RDFXML, "") // without its name, nothing in it says RDF
+			expectFile(t, path, "rdfxml", "") // without its name, nothing in it says RDF
 		case strings.HasPrefix(kind, "TestTurtle"):
-			expectFile(t, path, Turtle, NTriples)
+			expectFile(t, path, "ttl", "nt")
 		case strings.HasPrefix(kind, "TestTrig"):
-			expectFile(t, path, TriG, Turtle, NTriples)
+			expectFile(t, path, "trig", "ttl", "nt")
 		case strings.HasPrefix(kind, "TestNTriples"):
-			expectFile(t, path, NTriples, Turtle)
+			expectFile(t, path, "nt", "ttl")
 		case strings.HasPrefix(kind, "TestNQuads"):
-			expectFile(t, path, NQuads, NTriples, Turtle)
+			expectFile(t, path, "nq", "nt", "ttl")
 		default:
-			expectFile(t, path, RDFXML)
+			expectFile(t, path, "rdfxml")
 		}
 	}
 }
@@ -163,7 +168,7 @@ func FuzzDetect(f *testing.F) {
 		f.Add(c.filename, c.text)
 	}
 	f.Fuzz(func(t *testing.T, filename, text string) {
-		if format, err := Detect(filename, []byte(text)); (format == "") == (err == nil) {
+		if format, err := detect(filename, []byte(text)); (format == "") == (err == nil) {
 			t.Errorf("got %q and %v", format, err)
 		}
 	})
