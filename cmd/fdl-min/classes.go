@@ -2,19 +2,39 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
 	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/summary"
 	"fdlmin/minimize"
+	"fdlmin/picture"
 )
 
-func (r *run) classes(paths []string) error {
-	if r.to.value != "" && r.pictureFormat() == "" {
-		return fmt.Errorf("classes writes a list, or with --to a picture; choose dot, svg or html, and not %s", r.to.value)
-	}
+func init() {
+	register(command{
+		name: "classes", operands: "FILE...", job: comparing,
+		purpose: "one line a class of indiscernible individuals, the largest first",
+		examples: []string{
+			"fdl-min classes --no-singletons hotels.ttl",
+			"fdl-min classes --depth 1 --json hotels.ttl",
+		},
+		shared: []*flagGroup{featureFlags, depthFlag, inferenceFlags, readingFlags, jsonFlag, statsFlag},
+		define: func(r *run, f *flagSet) action {
+			c := &classesCommand{run: r}
+			f.BoolVar(&c.noSingletons, "no-singletons", false, "hide the classes that have one name")
+			f.choice(&r.to, "to", pictureFormats, "draw a picture in this `FORMAT`")
+			return c.do
+		},
+	})
+}
+
+type classesCommand struct {
+	*run
+	noSingletons bool
+}
+
+func (r *classesCommand) do(paths []string) error {
 	if r.json && r.pictureFormat() != "" {
 		return errors.New("classes writes JSON or a picture, but not both; for the figures, use --stats FILE")
 	}
@@ -37,7 +57,7 @@ func (r *run) classes(paths []string) error {
 	s := summary.Run{Model: m, Options: r.options(), Mode: r.options().Mode(in), Classes: len(classes)}
 	r.summary = append([]string{s.Individuals(), s.ModeLine()}, s.Obstacles()...)
 	if r.pictureFormat() != "" {
-		return r.draw(out, paths, in, r.options())
+		return r.draw(out, paths, in, picture.Options{Options: r.options(), NoSingletons: r.noSingletons})
 	}
 	if r.noSingletons {
 		classes = slices.DeleteFunc(classes, func(class []string) bool { return len(class) == 1 })

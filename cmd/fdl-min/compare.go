@@ -11,6 +11,19 @@ import (
 	"fdlmin/minimize"
 )
 
+func init() {
+	register(command{
+		name: "compare", operands: "A B FILE...", job: comparing,
+		purpose: "indiscernible (exit 0) or not (exit 1); if not, a concept that shows it",
+		examples: []string{
+			"fdl-min compare ann bob kb.ttl",
+			"fdl-min compare --inverse a:x b:x first.ttl second.ttl",
+		},
+		shared: []*flagGroup{featureFlags, depthFlag, inferenceFlags, readingFlags, jsonFlag, statsFlag},
+		define: func(r *run, _ *flagSet) action { return r.compare },
+	})
+}
+
 // A finding is a difference as JSON has it. Its fields are null if there is none.
 type finding struct {
 	Concept *string     `json:"concept"`
@@ -58,7 +71,10 @@ func (r *run) compare(operands []string) error {
 	if err != nil {
 		return err
 	}
-	r.answeredNo, r.stats.Seconds.Refine = d != nil, time.Since(start).Seconds()
+	r.stats.Seconds.Refine = time.Since(start).Seconds()
+	if d != nil {
+		r.status = exitNo
+	}
 	if r.statsOut != nil {
 		classes, err := minimize.Classes(r.ctx, in, r.options())
 		if r.stats.Classes = len(classes); err != nil {

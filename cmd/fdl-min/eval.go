@@ -8,6 +8,20 @@ import (
 	"fdlmin/interp"
 )
 
+func init() {
+	register(command{
+		name: "eval", operands: "CONCEPT FILE...", job: inspecting,
+		purpose: "name and value of each individual with a value above 0",
+		examples: []string{
+			"fdl-min eval 'likes some Wine' kb.ttl",
+			"fdl-min eval --logic product '(Cook and likes min 2 Thing) >= 0.5' kb.ttl",
+		},
+		shared:    []*flagGroup{inferenceFlags, readingFlags, jsonFlag},
+		tolerated: []*flagGroup{featureFlags},
+		define:    func(r *run, _ *flagSet) action { return r.eval },
+	})
+}
+
 func (r *run) eval(operands []string) error {
 	if len(operands) == 0 || len(operands) == 1 && !piped(r.stdin) {
 		return errors.New("eval needs a concept and a file, as in: fdl-min eval 'likes some Wine' kb.ttl")
@@ -20,7 +34,7 @@ func (r *run) eval(operands []string) error {
 	if err != nil {
 		return err
 	}
-	r.progress.phase("evaluating", 0)
+	r.progress.Phase("evaluating", 0)
 	concept, err := doc.Interpretation().Parse(operands[0])
 	if err != nil {
 		return err

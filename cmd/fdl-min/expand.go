@@ -9,6 +9,18 @@ import (
 	"fdlmin/internal/base/phrase"
 )
 
+func init() {
+	register(command{
+		name: "expand", operands: "--map FILE [ANSWERS]", job: reducing,
+		purpose: "copies a reasoner's answers (stdin) to the dropped names",
+		examples: []string{
+			"fuzzydl small.fdl | fdl-min expand --map dropped.tsv",
+		},
+		shared: []*flagGroup{mapFlag},
+		define: func(r *run, _ *flagSet) action { return r.expand },
+	})
+}
+
 func (r *run) expand(paths []string) error {
 	switch {
 	case r.mapFile == "":
@@ -33,7 +45,7 @@ func (r *run) expand(paths []string) error {
 	if err != nil {
 		return err
 	}
-	r.progress.stop() // the reasoner sets the pace, and its lines go to the terminal
+	r.progress.Stop() // the reasoner sets the pace, and its lines go to the terminal
 	counts, err := answers.Expand(out, sources[0].Reader, entries)
 	if err != nil {
 		return err

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/term"
 
+	"fdlmin/internal/mapfile"
 	"fdlmin/owl"
 )
 
@@ -46,11 +47,11 @@ func (r *run) sources(paths []string) ([]owl.Source, error) {
 			}
 			source.Name, source.Reader, total = path, f, total+info.Size()
 		}
-		source.Reader = r.progress.follow(source.Reader)
+		source.Reader = r.progress.Follow(source.Reader)
 		sources = append(sources, source)
 	}
 	reserveHeap(4 * total)
-	r.progress.phase("reading", total)
+	r.progress.Phase("reading", total)
 	return sources, nil
 }
 
@@ -66,8 +67,8 @@ func piped(stdin io.Reader) bool {
 
 // protect refuses to overwrite an input with anything but a knowledge base.
 func (r *run) protect(path string, input os.FileInfo) error {
-	for _, out := range r.outputs.files {
-		if info, err := os.Stat(out.path); err == nil && os.SameFile(info, input) && (out.name != r.output || !r.inPlace) {
+	for _, name := range r.outputs.Names() {
+		if info, err := os.Stat(name); err == nil && os.SameFile(info, input) && (name != r.output || !r.inPlace) {
 			return fmt.Errorf("%s is an input, and would be overwritten; choose another name for the output", path)
 		}
 	}
@@ -99,6 +100,15 @@ func (r *run) readWith(o owl.ReadOptions, paths []string) (*owl.Document, error)
 	r.stats = stats{Individuals: in.Len(), Kept: in.Len(), AssertionsIn: all, AssertionsOut: all, Counting: mode.Counting, Inverse: mode.Inverse}
 	tidyHeap(all)
 	r.stats.Seconds.Read = time.Since(start).Seconds()
-	r.progress.phase("refining", 0)
+	r.progress.Phase("refining", 0)
 	return doc, nil
+}
+
+func readMap(path string) ([]mapfile.Entry, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }() // it was only read
+	return mapfile.Read(f, path)
 }

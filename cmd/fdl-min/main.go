@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,57 +10,52 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"runtime"
 	"runtime/debug"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 	"unicode/utf8"
 
+	"fdlmin/cmd/fdl-min/internal/output"
+	"fdlmin/cmd/fdl-min/internal/progress"
 	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
 	"fdlmin/interp"
 	"fdlmin/owl"
 )
 
-// The exit codes.
+// The exit statuses.
 const (
 	exitYes         = 0
 	exitNo          = 1
 	exitError       = 2
+	exitBounds      = 3 // some answers are only bounds
 	exitInterrupted = 130
 )
 
 // A run is one invocation.
 type run struct {
-	ctx            context.Context
+	ctx            context.Context // an interrupt cancels it
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	flags
-	commands   []*command // the table, which cannot refer to itself
-	outputs    outputs
-	progress   *progress
-	stats      stats
-	summary    []string
-	inPlace    bool // -o gets a knowledge base, and so may replace an input
-	statsOut   io.Writer
-	answeredNo bool // by compare or verify
+	outputs  output.Set
+	progress *progress.Meter
+	stats    stats
+	statsOut io.Writer
+	summary  []string     // printed once the outputs are in place
+	status   int          // the exit status, unless there is an error
+	inPlace  bool         // -o gets a knowledge base, and so may replace an input
+	cleaning sync.RWMutex // read-locked by work that an interrupt must wait for
 }
 
 func main() {
 	time.AfterFunc(50*time.Millisecond, collectOften) // a short run is better off without
-	r := &run{ctx: context.Background(), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	r.progress = newProgress(os.Stderr)
+	ctx, cancel := context.WithCancel(context.Background())
+	r := &run{ctx: ctx, stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, progress: progress.New(os.Stderr)}
 	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe is an error, and temporary files are removed
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	go func() {
-		// Leaving at once is quicker than any phase could notice, and there is nothing to save.
-		<-interrupts
-		r.outputs.abandon()
-		r.progress.stop()
-		os.Exit(exitInterrupted)
-	}()
+	r.exitOnInterrupt(cancel)
 	os.Exit(r.main(os.Args[1:]))
 }
 
@@ -68,52 +64,28 @@ func (r *run) main(args []string) int {
 	if err == nil {
 		err = r.finish()
 	}
-	r.outputs.abandon()
-	r.progress.stop()
+	r.outputs.Abandon()
+	r.progress.Stop()
 	switch {
+	case r.ctx.Err() != nil:
+		return exitInterrupted
 	case err != nil && !errors.Is(err, syscall.EPIPE):
 		r.say("fdl-min: %s", describe(err))
 		return exitError
-	case r.answeredNo:
-		return exitNo
 	}
-	return exitYes
+	return r.status
 }
 
 // finish puts the output files in place, and only then says what was done.
 func (r *run) finish() error {
-	if err := r.writeStats(); err != nil {
+	if err := cmp.Or(r.ctx.Err(), r.writeStats()); err != nil {
 		return err
 	}
-	if err := r.outputs.commit(); err != nil {
+	if err := r.outputs.Commit(); err != nil {
 		return err
 	}
 	r.tell(r.summary...)
 	return nil
-}
-
-func (r *run) dispatch(args []string) error {
-	r.commands = commands
-	c, operands, err := r.parse(args)
-	switch {
-	case err != nil:
-		return err
-	case r.help:
-		return r.printHelp(c)
-	case r.version:
-		_, err := fmt.Fprintln(r.stdout, "fdl-min", version())
-		return err
-	}
-	if err := r.checkPicture(); err != nil {
-		return err
-	}
-	if r.threads > 0 {
-		runtime.GOMAXPROCS(min(r.threads, runtime.NumCPU()))
-	}
-	if r.quiet {
-		r.progress.stop()
-	}
-	return c.run(r, operands)
 }
 
 // describe words an error, with the line at fault and a caret if it has them.
@@ -139,7 +111,7 @@ func describe(err error) string {
 
 // say writes a line to stderr, where a failure has no one left to be reported to.
 func (r *run) say(format string, args ...any) {
-	r.progress.clear()
+	r.progress.Clear()
 	_, _ = fmt.Fprintf(r.stderr, format+"\n", args...)
 }
 

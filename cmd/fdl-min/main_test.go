@@ -10,6 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"fdlmin/cmd/fdl-min/internal/progress"
 	"fdlmin/internal/testkit/testenv"
 )
 
@@ -46,7 +47,7 @@ type outcome struct {
 // invoke runs the command in this process, which is quicker for thousands of files.
 func invoke(t testing.TB, args ...string) outcome {
 	var stdout, stderr bytes.Buffer
-	r := &run{ctx: t.Context(), stdin: strings.NewReader(""), stdout: &stdout, stderr: &stderr, progress: &progress{}}
+	r := &run{ctx: t.Context(), stdin: strings.NewReader(""), stdout: &stdout, stderr: &stderr, progress: new(progress.Meter)}
 	code := r.main(args)
 	return outcome{code, stdout.String(), stderr.String()}
 }

@@ -3,15 +3,26 @@ package main
 import (
 	"fmt"
 	"io"
-	"time"
 
 	"fdlmin/internal/base/phrase"
-	"fdlmin/internal/mapfile"
 	"fdlmin/internal/summary"
-	"fdlmin/interp"
 	"fdlmin/minimize"
-	"fdlmin/owl"
+	"fdlmin/picture"
 )
+
+func init() {
+	register(command{
+		name: "minimize", operands: "FILE...", job: minimizing,
+		purpose: "the smallest interpretation that no concept tells from the input",
+		examples: []string{
+			"fdl-min hotels.ttl -o small.ttl",
+			"fdl-min --counting --ignore :email people.owl -o small.owl --map dropped.tsv",
+			"fdl-min --round 1 scores.tsv.gz -o classes.html",
+		},
+		shared: []*flagGroup{featureFlags, inferenceFlags, readingFlags, writingFlags, aliasFlag, mapFlag, jsonFlag, statsFlag},
+		define: func(r *run, _ *flagSet) action { return r.minimize },
+	})
+}
 
 func (r *run) minimize(paths []string) error {
 	r.inPlace = r.pictureFormat() == ""
@@ -52,66 +63,9 @@ func (r *run) minimize(paths []string) error {
 		for _, name := range s.Model.Queried { // as Minimize has kept them
 			o.Keep = append(o.Keep, s.Model.Names[name])
 		}
-		if err := r.draw(out, paths, in, o); err != nil {
+		if err := r.draw(out, paths, in, picture.Options{Options: o}); err != nil {
 			return err
 		}
 	}
 	return r.summaryAsJSON()
-}
-
-// beginResult opens the outputs of a command that writes a knowledge base.
-func (r *run) beginResult() (out, mapOut io.Writer, err error) {
-	if out, err = r.begin(); err == nil && r.mapFile != "" {
-		mapOut, err = r.create(r.mapFile)
-	}
-	return out, mapOut, err
-}
-
-// writeResult writes a result and its map, and returns the summary's line on assertions.
-func (r *run) writeResult(out, mapOut io.Writer, doc *owl.Document, result *interp.Interpretation, o owl.WriteOptions) (string, error) {
-	start := time.Now()
-	r.progress.phase("writing", 0)
-	if r.pictureFormat() != "" {
-		o = owl.WriteOptions{Format: owl.Turtle}
-	}
-	report, err := doc.Write(r.ctx, out, result, o)
-	if err == nil && mapOut != nil {
-		err = mapfile.Write(mapOut, modelOf(result))
-	}
-	r.notify(report.Notices...)
-	r.stats.Kept, r.stats.AssertionsOut, r.stats.Seconds.Write = result.Len(), report.Assertions, time.Since(start).Seconds()
-	all, leftOut := doc.Assertions()
-	return summary.Assertions(all, report.Assertions, leftOut, report.NotesDropped), err
-}
-
-// summaryAsJSON prints the figures in place of the summary if --json asks: to stdout, unless
-// the result goes there.
-func (r *run) summaryAsJSON() error {
-	if !r.json {
-		return nil
-	}
-	r.summary = nil
-	r.progress.stop()
-	if r.output == "" || r.output == "-" {
-		return printJSON(r.stderr, r.stats)
-	}
-	return printJSON(r.stdout, r.stats)
-}
-
-func (r *run) convert(paths []string) error {
-	if format := r.pictureFormat(); format != "" {
-		return fmt.Errorf("convert draws no pictures; use fdl-min classes --to %s", format)
-	}
-	r.inPlace = true
-	out, err := r.begin()
-	if err != nil {
-		return err
-	}
-	sources, err := r.sources(paths)
-	if err != nil {
-		return err
-	}
-	report, err := owl.Convert(r.ctx, out, r.readOptions(), r.writeOptions(), sources...)
-	r.notify(report.Notices...)
-	return err
 }

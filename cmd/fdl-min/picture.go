@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"fdlmin/interp"
-	"fdlmin/minimize"
 	"fdlmin/picture"
 )
 
@@ -30,17 +29,16 @@ func (r *run) checkPicture() error {
 }
 
 // draw writes the picture of an interpretation's classes, with r.summary.
-func (r *run) draw(out io.Writer, paths []string, in *interp.Interpretation, o minimize.Options) error {
+func (r *run) draw(out io.Writer, paths []string, in *interp.Interpretation, o picture.Options) error {
 	var files []string // without their folders, since a page is made to be passed on
 	for _, path := range paths {
 		if path != "-" {
 			files = append(files, filepath.Base(path))
 		}
 	}
-	r.progress.phase("drawing", 0)
-	notices, err := picture.Write(r.ctx, out, in, r.pictureFormat(), picture.Options{
-		Options: o, NoSingletons: r.noSingletons, Title: strings.Join(files, ", "), Summary: r.summary,
-	})
+	r.progress.Phase("drawing", 0)
+	o.Title, o.Summary = strings.Join(files, ", "), r.summary
+	notices, err := picture.Write(r.ctx, out, in, r.pictureFormat(), o)
 	r.notify(notices...)
 	return err
 }

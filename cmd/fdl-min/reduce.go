@@ -9,6 +9,20 @@ import (
 	"fdlmin/owl"
 )
 
+func init() {
+	register(command{
+		name: "reduce", operands: "FILE...", job: reducing,
+		purpose: "drops the individuals that an open-world reasoner does not need",
+		examples: []string{
+			"fdl-min reduce kb.fdl -o small.fdl --map dropped.tsv",
+			"fdl-min reduce --keep :ann --data keep tbox.owl abox.ttl -o small.owl",
+		},
+		shared:    []*flagGroup{keepFlag, readingFlags, writingFlags, mapFlag, jsonFlag, statsFlag},
+		tolerated: []*flagGroup{featureFlags, aliasFlag},
+		define:    func(r *run, _ *flagSet) action { return r.reduce },
+	})
+}
+
 func (r *run) reduce(paths []string) error {
 	if format := r.pictureFormat(); format != "" {
 		return fmt.Errorf("reduce draws no pictures; use fdl-min classes --to %s", format)

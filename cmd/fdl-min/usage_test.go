@@ -10,12 +10,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spf13/pflag"
+
 	"fdlmin/internal/testkit/testenv"
 )
 
 // completers have each shell load the script $1, and print what it offers after the line $2.
 var completers = map[string]string{
-	"bash": `source "$1"; read -ra COMP_WORDS <<<"$2"; COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _fdl-min; echo "${COMPREPLY[@]}"`,
+	"bash": `source "$1"; compopt() { :; }; read -ra COMP_WORDS <<<"$2"; COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); __start_fdl-min
+		echo "${COMPREPLY[@]:-$(compgen -f -- "${COMP_WORDS[-1]}")}" # as complete -o default does`,
 	"fish": `source $argv[2]; complete -C $argv[3] | cut -f1`,
 	// zsh completes only in its line editor, so this one types a tab at a second zsh.
 	"zsh": `zmodload zsh/zpty; zpty z zsh -f -i
@@ -55,7 +58,9 @@ func TestManualHasEveryCommandAndFlag(t *testing.T) {
 		t.Fatalf("man: %v\n%s", err, &warnings)
 	}
 	for _, c := range commands {
-		for _, want := range append(strings.Fields(strings.ReplaceAll(" "+strings.TrimSpace(c.flags), " ", " --")), c.examples...) {
+		wanted := slices.Clone(c.examples)
+		new(run).cobraCommand(c).Flags().VisitAll(func(f *pflag.Flag) { wanted = append(wanted, "--"+f.Name) })
+		for _, want := range wanted {
 			if !strings.Contains(string(page), want) {
 				t.Errorf("the page lacks %s", want)
 			}

@@ -2,13 +2,24 @@ package main
 
 import (
 	"errors"
-	"os"
 
 	"fdlmin/internal/base/phrase"
-	"fdlmin/internal/mapfile"
 	"fdlmin/internal/summary"
 	"fdlmin/minimize"
 )
+
+func init() {
+	register(command{
+		name: "verify", operands: "ORIGINAL... RESULT", job: minimizing,
+		purpose: "checks a result of minimize by a second, simple method (exit 1 if wrong)",
+		examples: []string{
+			"fdl-min verify hotels.ttl small.ttl",
+			"fdl-min verify --counting --map dropped.tsv hotels.ttl small.ttl",
+		},
+		shared: []*flagGroup{featureFlags, inferenceFlags, readingFlags, aliasFlag, mapFlag, jsonFlag},
+		define: func(r *run, _ *flagSet) action { return r.verify },
+	})
+}
 
 func (r *run) verify(paths []string) error {
 	if len(paths) < 2 {
@@ -40,13 +51,16 @@ func (r *run) verify(paths []string) error {
 	if err != nil {
 		return err
 	}
-	r.progress.phase("verifying", 0)
+	r.progress.Phase("verifying", 0)
 	fault, err := minimize.Verify(r.ctx, original.Interpretation(), result.Interpretation(), o)
 	if err != nil {
 		return err
 	}
 	m := modelOf(original.Interpretation())
-	r.answeredNo, r.summary = fault != nil, []string{summary.Run{Model: m, Options: o.Options}.ModeLine()}
+	r.summary = []string{summary.Run{Model: m, Options: o.Options}.ModeLine()}
+	if fault != nil {
+		r.status = exitNo
+	}
 	if r.json {
 		report := struct {
 			Verified bool    `json:"verified"`
@@ -70,13 +84,4 @@ func (r *run) verify(paths []string) error {
 		}
 		printDifference(put, m, &fault.Difference, [2]string{"original", "result"})
 	})
-}
-
-func readMap(path string) ([]mapfile.Entry, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = f.Close() }() // it was only read
-	return mapfile.Read(f, path)
 }

@@ -1,4 +1,5 @@
-package main
+// Package progress shows the phase of a long run on a terminal.
+package progress
 
 import (
 	"io"
@@ -12,9 +13,9 @@ import (
 	"golang.org/x/term"
 )
 
-// progress shows the phase of a long run on a terminal, and nothing elsewhere. The work only
+// A Meter shows the current phase on a terminal; the zero Meter shows nothing. The work only
 // counts bytes, and a goroutine draws.
-type progress struct {
+type Meter struct {
 	terminal *os.File // nil if nothing is to be shown
 	read     atomic.Int64
 
@@ -33,14 +34,16 @@ const (
 	frame    = 100 * time.Millisecond
 )
 
-func newProgress(stderr *os.File) *progress {
+// New returns a Meter that draws on stderr if that is a terminal.
+func New(stderr *os.File) *Meter {
 	if !term.IsTerminal(int(stderr.Fd())) || os.Getenv("TERM") == "dumb" {
-		return &progress{}
+		return &Meter{}
 	}
-	return &progress{terminal: stderr}
+	return &Meter{terminal: stderr}
 }
 
-func (p *progress) phase(name string, total int64) {
+// Phase begins a phase. Its total is the number of bytes that Follow will count, or 0 if it has no measure.
+func (p *Meter) Phase(name string, total int64) {
 	if p.terminal == nil {
 		return
 	}
@@ -60,7 +63,7 @@ func (p *progress) phase(name string, total int64) {
 }
 
 // draw reports whether to go on.
-func (p *progress) draw() bool {
+func (p *Meter) draw() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.stopped || p.name == "" {
@@ -80,7 +83,7 @@ func (p *progress) draw() bool {
 }
 
 // show starts a bar if the phase has a measure, and a spinner if not.
-func (p *progress) show(reading bool) {
+func (p *Meter) show(reading bool) {
 	p.screen = mpb.New(mpb.WithOutput(p.terminal), mpb.WithRefreshRate(frame))
 	name := mpb.PrependDecorators(decor.Name(p.name))
 	if p.total > 0 {
@@ -95,7 +98,7 @@ func (p *progress) show(reading bool) {
 	p.bar = p.screen.AddSpinner(0, name, mpb.BarWidth(1), mpb.AppendDecorators(figure))
 }
 
-func (p *progress) erase() {
+func (p *Meter) erase() {
 	if p.screen != nil {
 		p.bar.Abort(true)
 		p.screen.Wait()
@@ -103,14 +106,15 @@ func (p *progress) erase() {
 	}
 }
 
-// clear makes room for a line of text.
-func (p *progress) clear() {
+// Clear makes room for a line of text.
+func (p *Meter) Clear() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.erase()
 }
 
-func (p *progress) stop() {
+// Stop erases the display, and shows no more.
+func (p *Meter) Stop() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.erase()
@@ -125,8 +129,8 @@ type writerFunc func([]byte) (int, error)
 
 func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 
-// follow counts the bytes read from r.
-func (p *progress) follow(r io.Reader) io.Reader {
+// Follow counts the bytes read from r.
+func (p *Meter) Follow(r io.Reader) io.Reader {
 	return readerFunc(func(b []byte) (int, error) {
 		n, err := r.Read(b)
 		p.read.Add(int64(n))
@@ -134,16 +138,16 @@ func (p *progress) follow(r io.Reader) io.Reader {
 	})
 }
 
-// yieldTo ends the progress when stdout is first written, as that may reach the same terminal,
+// YieldTo ends the progress when stdout is first written, as that may reach the same terminal,
 // also through a pipe.
-func (p *progress) yieldTo(stdout io.Writer) io.Writer {
+func (p *Meter) YieldTo(stdout io.Writer) io.Writer {
 	if f, ok := stdout.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
 			return stdout
 		}
 	}
 	return writerFunc(func(b []byte) (int, error) {
-		p.stop()
+		p.Stop()
 		return stdout.Write(b)
 	})
 }
