@@ -19,6 +19,7 @@ func union(original, result *model.Model) *model.Model {
 	u.Degrees = degrees
 	g := &u.Graph
 	g.EdgeStart, g.LabelStart = []uint32{0}, []uint32{0}
+	g.Edges = make([]engine.Edge, 0, len(original.Graph.Edges)+len(result.Graph.Edges))
 	concepts := map[model.Concept]uint32{}
 	for _, m := range []*model.Model{original, result} {
 		offset := uint32(g.Len())
@@ -54,14 +55,21 @@ func union(original, result *model.Model) *model.Model {
 	return u
 }
 
-// arcsOf lists each element's edges in both directions.
-func arcsOf(g *engine.Graph) [][]arc {
-	arcs := make([][]arc, g.Len())
+// reverse returns g with each edge turned round, and no labels.
+func reverse(g *engine.Graph) *engine.Graph {
+	start := make([]uint32, g.Len()+1)
+	for _, e := range g.Edges {
+		start[e.To+1]++
+	}
+	for v := range g.Len() {
+		start[v+1] += start[v]
+	}
+	edges, next := make([]engine.Edge, len(g.Edges)), slices.Clone(start)
 	for v := range uint32(g.Len()) {
 		for _, e := range g.EdgesOf(v) {
-			arcs[v] = append(arcs[v], arc{e.Role, false, e.To, e.Degree})
-			arcs[e.To] = append(arcs[e.To], arc{e.Role, true, v, e.Degree})
+			edges[next[e.To]] = engine.Edge{Role: e.Role, To: v, Degree: e.Degree}
+			next[e.To]++
 		}
 	}
-	return arcs
+	return &engine.Graph{EdgeStart: start, Edges: edges}
 }
