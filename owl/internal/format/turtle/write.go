@@ -46,10 +46,16 @@ func Write(w io.Writer, d *rdf.Dataset, dialect Dialect, threads int) error {
 		}
 		return dst
 	})
-	if err != nil || d.Bulk == nil {
+	if err != nil {
 		return err
 	}
-	return parallel.Write(w, threads, len(d.Bulk.Subjects), grain, t.individuals)
+	return d.Bulk.Write(w, threads, func(dst []byte, batch *rdf.Batch) ([]byte, error) {
+		t.warm(batch.Subjects, batch.Statements)
+		for i, statements := range batch.All() {
+			dst = t.individual(dst, d.Bulk.Subjects[i], statements)
+		}
+		return dst, nil
+	})
 }
 
 // choosePrefixes returns the input's prefixes, and those of the standard ones that are of use.
@@ -271,26 +277,6 @@ func (t *terse) object(dst []byte, o, graph rdf.Term, depth int) []byte {
 		dst = t.predicates(newline(append(dst, '['), depth+1), triples, graph, false, 0, depth+1)
 		return append(newline(dst, depth), ']')
 	}
-}
-
-// individuals appends the bulk subjects from lo up to hi.
-func (t *terse) individuals(dst []byte, lo, hi int) []byte {
-	var statements []rdf.Statement
-	var ends []int
-	for lo < hi {
-		const batch = 512 // statements, whose objects are fetched together
-		for statements, ends = statements[:0], ends[:0]; lo+len(ends) < hi && len(statements) < batch; {
-			statements = t.bulk.Describe(statements, lo+len(ends))
-			ends = append(ends, len(statements))
-		}
-		t.warm(t.bulk.Subjects[lo:lo+len(ends)], statements)
-		start := 0
-		for _, end := range ends {
-			dst = t.individual(dst, t.bulk.Subjects[lo], statements[start:end])
-			lo, start = lo+1, end
-		}
-	}
-	return dst
 }
 
 func (t *terse) individual(dst []byte, s rdf.Term, statements []rdf.Statement) []byte {

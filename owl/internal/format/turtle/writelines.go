@@ -41,15 +41,15 @@ func writeLines(w io.Writer, d *rdf.Dataset, s *speller, threads int) error {
 	}
 	prefix := "_:" + strings.Repeat("d", stem)
 	class, parts := bulk.Style.Scaffold()
-	return parallel.Write(w, threads, len(bulk.Subjects), grain, func(dst []byte, lo, hi int) []byte {
-		var statements []rdf.Statement
+	return bulk.Write(w, threads, func(dst []byte, batch *rdf.Batch) ([]byte, error) {
+		batch.Prefetch(d.Terms)
 		var subject, node []byte
 		line := func(first []byte, p, o rdf.Term) { dst = append(s.pair(append(dst, first...), p, o), " .\n"...) }
-		for i := lo; i < hi; i++ {
+		for i, statements := range batch.All() {
 			subject = s.term(subject[:0], bulk.Subjects[i])
-			statements = bulk.Describe(statements[:0], i)
 			for k, st := range statements {
-				if line(subject, st.P, st.O); st.Degree == 0 {
+				line(subject, st.P, st.O)
+				if st.Degree == 0 {
 					continue
 				}
 				node = strconv.AppendInt(append(node[:0], prefix...), int64(i), 10)
@@ -66,7 +66,7 @@ func writeLines(w io.Writer, d *rdf.Dataset, s *speller, threads int) error {
 				line(node, bulk.Property, st.Degree)
 			}
 		}
-		return dst
+		return dst, nil
 	})
 }
 
