@@ -25,10 +25,14 @@ func (c *check) checkClasses() *Fault {
 			return &Fault{Name: c.fullName(v), Reason: fmt.Sprintf("The original has no individual like the result's %s.", c.name(v))}
 		}
 	}
-	if c.Depth != nil && c.Counting && c.Inverse {
-		return nil
+	var first uint32
+	var found bool
+	switch {
+	case c.Depth == nil:
+		first, found = c.oversized(inResult)
+	case *c.Depth == 0 || !c.Counting || !c.Inverse:
+		first, found = c.oversizedAtDepth(inResult)
 	}
-	first, found := c.oversized(inResult)
 	if !found {
 		return nil
 	}
@@ -42,9 +46,9 @@ func (c *check) checkClasses() *Fault {
 		"The result is not minimal: %s are indiscernible, and fewer of them would do.", phrase.List(names, 4))}
 }
 
-// needed returns for each class the most edges of one role that an element of the result has into it.
-// With counting, a class needs that many members, since the edges have distinct ends.
-func (c *check) needed() []int {
+// needed returns for each block of a partition the most edges of one role that an element of the result has into it.
+// With counting, the block needs that many members, since the edges have distinct ends.
+func (c *check) needed(block []uint32) []int {
 	needed := make([]int, len(c.history.blocks))
 	if !c.Counting {
 		return needed
@@ -54,7 +58,7 @@ func (c *check) needed() []int {
 		for v := c.offset; int(v) < g.Len(); v++ {
 			ends = ends[:0]
 			for _, e := range g.EdgesOf(v) {
-				ends = append(ends, uint64(e.Role)<<32|uint64(c.history.block[e.To]))
+				ends = append(ends, uint64(e.Role)<<32|uint64(block[e.To]))
 			}
 			slices.Sort(ends)
 			start := 0
@@ -71,7 +75,7 @@ func (c *check) needed() []int {
 
 // oversized returns the first element of the result whose class could do with fewer members, given how many each has.
 func (c *check) oversized(size []int) (element uint32, found bool) {
-	block, needed := c.history.block, c.needed()
+	block, needed := c.history.block, c.needed(c.history.block)
 	visited := make([]bool, len(size))
 	var group []uint32 // an element of each class that must shrink with the first
 	for v := c.offset; int(v) < len(block); v++ {
@@ -96,6 +100,30 @@ func (c *check) oversized(size []int) (element uint32, found bool) {
 		}
 		isTight := func(w uint32) bool { return needed[block[w]] > size[block[w]]/parts*(parts-1) }
 		if parts > 1 && !slices.ContainsFunc(group, isTight) {
+			return v, true
+		}
+	}
+	return 0, false
+}
+
+// oversizedAtDepth is oversized for a depth K. Concepts of that depth count edges only into the blocks of round K-1,
+// so the ends of an element's edges may be spread over all the classes within such a block.
+func (c *check) oversizedAtDepth(size []int) (element uint32, found bool) {
+	class := c.history.block
+	block, needed := class, make([]int, len(size))
+	if *c.Depth > 0 && c.Counting {
+		block = make([]uint32, len(class))
+		for v := range block {
+			block[v] = c.history.BlockAt(uint32(v), *c.Depth-1)
+		}
+		needed = c.needed(block)
+	}
+	members := make([]int, len(size))
+	for _, b := range block[c.offset:] {
+		members[b]++
+	}
+	for v := c.offset; int(v) < len(class); v++ {
+		if size[class[v]] > 1 && members[block[v]] > needed[block[v]] {
 			return v, true
 		}
 	}

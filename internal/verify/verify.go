@@ -8,7 +8,6 @@ package verify
 import (
 	"context"
 	"encoding/binary"
-	"fmt"
 	"strings"
 
 	"fdlmin/engine"
@@ -28,7 +27,7 @@ type Task struct {
 	// Unnamed allows the result to lack a name, if it has an element like it.
 	Unnamed bool
 	// Depth, if not nil, asks only for the concepts of that depth or less. With both Counting and
-	// Inverse, the result's size is then not judged, since no least model is known.
+	// Inverse, the result's size is then judged only at depth 0, since no least model is known.
 	Depth *int
 	// Threads bounds the goroutines. 0 means one a processor.
 	Threads int
@@ -41,6 +40,7 @@ type Fault struct {
 	Values  [2]float64 // in the original and in the result
 	Depth   int
 	Reason  string
+	Missing bool // the result lacks the name
 }
 
 const missing = ^uint32(0)
@@ -56,9 +56,21 @@ type check struct {
 
 // Run returns nil if the result is equivalent to the original and as small as can be.
 func (t Task) Run(ctx context.Context) (*Fault, error) {
+	c, fault, err := t.refined(ctx)
+	if c == nil {
+		return fault, err
+	}
+	if name, ok := c.changedName(); ok {
+		return c.explain(ctx, name)
+	}
+	return c.checkClasses(), nil
+}
+
+// refined matches the names of the two models and refines their union. It returns one of a check, a fault and an error.
+func (t Task) refined(ctx context.Context) (*check, *Fault, error) {
 	c := &check{Task: t, union: union(t.Original, t.Result), offset: uint32(t.Original.Len())}
 	if fault := c.matchNames(); fault != nil {
-		return fault, nil
+		return nil, fault, nil
 	}
 	c.Pins = map[uint32]model.Pin{}
 	for element, pin := range t.Pins {
@@ -75,12 +87,9 @@ func (t Task) Run(ctx context.Context) (*Fault, error) {
 	var err error
 	c.history, err = c.refine(ctx)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if name, ok := c.changedName(); ok {
-		return c.explain(ctx, name)
-	}
-	return c.checkClasses(), nil
+	return c, nil, nil
 }
 
 func (c *check) matchNames() *Fault {
@@ -99,8 +108,7 @@ func (c *check) matchNames() *Fault {
 		case ok && (named || anonymous[uint32(i)]):
 			c.twin[i] = c.offset + c.Result.Element[j]
 		case named && !c.Unnamed:
-			return &Fault{Name: name, Reason: fmt.Sprintf(
-				"%s is not in the result; if it was written without aliases, verify with --map or --no-aliases.", c.Original.Short(name))}
+			return &Fault{Name: name, Reason: c.Original.Short(name) + " is not in the result.", Missing: true}
 		default:
 			c.twin[i] = missing
 		}
@@ -164,5 +172,8 @@ func (c *check) explain(ctx context.Context, name uint32) (*Fault, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Fault{c.Original.Names[name], pool.String(x.Concept), x.Values, pool.Depth(x.Concept), "T" + x.Reason[1:]}, nil
+	return &Fault{
+		Name: c.Original.Names[name], Concept: pool.String(x.Concept), Values: x.Values, Depth: pool.Depth(x.Concept),
+		Reason: "T" + x.Reason[1:],
+	}, nil
 }
