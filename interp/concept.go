@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 	"unicode/utf8"
 
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/concept"
 )
 
@@ -28,7 +28,7 @@ const (
 // A Concept is an expression over the names of one interpretation. docs/concepts.md has the language.
 type Concept struct {
 	pool *concept.Pool
-	root concept.ID
+	root axiom.ID
 	text func() string
 }
 
@@ -68,11 +68,11 @@ type Value struct {
 // Eval returns the names whose degree is above 0, by descending degree and then by name.
 // It takes time linear in the interpretation for each distinct subconcept.
 func (c *Concept) Eval(ctx context.Context, logic Logic) ([]Value, error) {
-	l, err := c.logic(logic)
+	l, err := concept.LogicFor(c.pool.Model, string(logic))
 	if err != nil {
 		return nil, err
 	}
-	degrees, err := (&concept.Evaluator{Pool: c.pool}).Everywhere(ctx, c.root, l)
+	degrees, err := c.pool.Evaluator().Everywhere(ctx, c.root, l)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +95,7 @@ func (c *Concept) Eval(ctx context.Context, logic Logic) ([]Value, error) {
 
 // At returns the degree of one name. It visits only what the concept can see from there.
 func (c *Concept) At(name string, logic Logic) (float64, error) {
-	l, err := c.logic(logic)
+	l, err := concept.LogicFor(c.pool.Model, string(logic))
 	if err != nil {
 		return 0, err
 	}
@@ -103,17 +103,5 @@ func (c *Concept) At(name string, logic Logic) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return (&concept.Evaluator{Pool: c.pool}).At(c.root, l, c.pool.Model.Element[i])[0], nil
-}
-
-// otherSpellings are those of Fuzzy OWL 2 and fuzzyDL. On 0 and 1, every logic is classical.
-var otherSpellings = strings.NewReplacer("goedel", "godel", "gödel", "godel", "ł", "l", "classical", "godel")
-
-func (c *Concept) logic(logic Logic) (concept.Logic, error) {
-	name := cmp.Or(string(logic), c.pool.Model.Logic, string(Godel))
-	i := slices.Index(concept.LogicNames, otherSpellings.Replace(strings.ToLower(name)))
-	if i < 0 {
-		return 0, fmt.Errorf("%q is no known logic; choose %s", name, strings.Join(concept.LogicNames, ", "))
-	}
-	return concept.Logic(i), nil
+	return c.pool.Evaluator().At(c.root, l, c.pool.Model.Element[i])[0], nil
 }

@@ -195,7 +195,7 @@ func TestMistakes(t *testing.T) {
 		"Cook AND Cook":              "column 6: expected and, or, implies or the end, found AND; did you mean and?",
 		"Cook || Cook":               "column 6: expected and, or, implies or the end, found ||; did you mean or?",
 		"(some likes Cook)":          "column 2: expected a concept, found some; the role comes first, as in r some C",
-		"age > 40":                   "column 5: data values are not compared by size",
+		"age > 40":                   "column 5: to compare data values, write age some [> V]",
 		"age some Old":               "column 10: no fuzzy datatype is named Old",
 		"Cook >= 0.5":                "column 6: expected and, or, implies or the end; a comparison needs brackets",
 		"(Cook) >= 2":                "column 11: expected a degree from 0 to 1, found 2",

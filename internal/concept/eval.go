@@ -5,20 +5,25 @@ import (
 	"slices"
 
 	"fdlmin/engine"
-	"fdlmin/internal/concrete"
+	"fdlmin/internal/axiom"
+	"fdlmin/internal/base/decimal"
 	"fdlmin/internal/model"
 )
 
-// An Evaluator finds the values of the concepts of a pool.
+// An Evaluator finds the values of the concepts of a pool. It is for one goroutine.
 type Evaluator struct {
 	*Pool
 	// Also, if not nil, gives each name a second element, for a model that is the union of two.
 	Also []uint32
+	// Exact makes every data value of a fuzzified model count as it was stated.
+	Exact bool
 	// Steps counts the elements and edges visited.
 	Steps int
 
+	bindings []*binding // by ID
 	reversed *engine.Graph
 	scratch  []float64
+	data     []Datum
 }
 
 // Edges returns those that leave v or, turned round, those that reach it.
@@ -49,7 +54,7 @@ func (t *table) at(v uint32) float64 {
 
 // Everywhere returns a concept's value at each element. It costs O(n + m) for each distinct
 // subconcept, and keeps values only while they are needed.
-func (e *Evaluator) Everywhere(ctx context.Context, root ID, logic Logic) ([]float64, error) {
+func (e *Evaluator) Everywhere(ctx context.Context, root axiom.ID, logic Logic) ([]float64, error) {
 	t, err := e.evaluate(ctx, root, logic, nil)
 	if err != nil {
 		return nil, err
@@ -58,9 +63,12 @@ func (e *Evaluator) Everywhere(ctx context.Context, root ID, logic Logic) ([]flo
 }
 
 // At returns a concept's values at some elements. It visits only what the concept can see
-// from them.
-func (e *Evaluator) At(root ID, logic Logic, elements ...uint32) []float64 {
-	t, _ := e.evaluate(context.Background(), root, logic, append([]uint32{}, elements...)) // fails only with its context
+// from them. It panics unless the concept is Evaluable, as all that Parse returns are.
+func (e *Evaluator) At(root axiom.ID, logic Logic, elements ...uint32) []float64 {
+	t, err := e.evaluate(context.Background(), root, logic, append([]uint32{}, elements...))
+	if err != nil {
+		panic("concept: " + err.Error())
+	}
 	values := make([]float64, len(elements))
 	for i, v := range elements {
 		values[i] = t.at(v)
@@ -68,190 +76,159 @@ func (e *Evaluator) At(root ID, logic Logic, elements ...uint32) []float64 {
 	return values
 }
 
-func (e *Evaluator) evaluate(ctx context.Context, root ID, logic Logic, elements []uint32) (*table, error) {
-	parts := e.Parts(root)
-	tables := make([]table, len(parts)+1) // the last is that of None
-	tableOf := func(id ID) *table {
-		if i, ok := slices.BinarySearch(parts, id); ok {
-			return &tables[i]
-		}
-		return &tables[len(parts)]
+// evaluate makes two passes over the parts of a concept. The first, from the root down, finds
+// where each is needed. The second, from the leaves up, finds its values there.
+func (e *Evaluator) evaluate(ctx context.Context, root axiom.ID, logic Logic, elements []uint32) (*table, error) {
+	parts := e.parts(root)
+	if err := e.faultIn(parts); err != nil {
+		return nil, err
 	}
-	tableOf(root).elements = elements
+	tables := make([]table, len(parts))
+	var operands []*table
+	findOperands := func(b *binding) {
+		operands = operands[:0]
+		for _, id := range b.operands {
+			i, _ := slices.BinarySearch(parts, id)
+			operands = append(operands, &tables[i])
+		}
+	}
+	result := &tables[len(parts)-1]
+	result.elements = elements
 	for i, id := range slices.Backward(parts) {
-		n, t := &e.nodes[id], &tables[i]
-		a, b := tableOf(n.A), tableOf(n.B)
-		a.readers++
-		b.readers++
+		b := e.bind(id)
+		findOperands(b)
+		for _, operand := range operands {
+			operand.readers++
+		}
 		if elements != nil {
-			e.demand(n, t, a, b)
+			e.demand(b, &tables[i], operands)
 		}
 	}
 	for i, id := range parts {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		n, t := &e.nodes[id], &tables[i]
-		a, b := tableOf(n.A), tableOf(n.B)
-		if t.values = make([]float64, len(t.elements)); elements == nil {
-			t.values = make([]float64, e.Model.Len())
-		}
-		bound := e.Model.Degrees.Float(n.Bound)
-		for j := range t.values {
-			v := uint32(j)
-			if elements != nil {
-				v = t.elements[j]
-			}
-			t.values[j] = e.value(n, logic, v, a, b, bound)
-		}
-		e.Steps += len(t.values)
-		for _, part := range [2]*table{a, b} {
-			if part.readers--; part.readers == 0 {
-				*part = table{}
+		b := e.bind(id)
+		findOperands(b)
+		e.fill(b, logic, &tables[i], operands)
+		for _, operand := range operands {
+			operand.readers--
+			if operand.readers == 0 {
+				*operand = table{}
 			}
 		}
 	}
-	return tableOf(root), nil
+	return result, nil
 }
 
-// demand passes on to a node's parts the elements at which they are needed.
-func (e *Evaluator) demand(n *Node, t, a, b *table) {
+// demand passes on to a node's operands the elements at which they are needed.
+func (e *Evaluator) demand(b *binding, t *table, operands []*table) {
 	slices.Sort(t.elements)
-	if t.elements = slices.Compact(t.elements); t.elements == nil {
+	t.elements = slices.Compact(t.elements)
+	if t.elements == nil {
 		t.elements = []uint32{}
 	}
-	switch {
-	case n.onRole():
+	for _, operand := range operands {
+		if !b.FollowsRole() {
+			operand.elements = append(operand.elements, t.elements...)
+			continue
+		}
 		for _, v := range t.elements {
-			for _, edge := range e.successors(n, v) {
-				a.elements = append(a.elements, edge.To)
+			for _, edge := range e.successors(b, v) {
+				operand.elements = append(operand.elements, edge.To)
 			}
 		}
-	case n.B != None:
-		b.elements = append(b.elements, t.elements...)
-		fallthrough
-	case n.A != None:
-		a.elements = append(a.elements, t.elements...)
 	}
 }
 
-func (e *Evaluator) successors(n *Node, v uint32) []engine.Edge {
-	if n.Symbol == Absent {
+func (e *Evaluator) fill(b *binding, logic Logic, t *table, operands []*table) {
+	n := len(t.elements)
+	if t.elements == nil {
+		n = e.Model.Len()
+	}
+	t.values = make([]float64, n)
+	for i := range t.values {
+		v := uint32(i)
+		if t.elements != nil {
+			v = t.elements[i]
+		}
+		t.values[i] = e.value(b, logic, v, operands)
+	}
+	e.Steps += n
+}
+
+func (e *Evaluator) successors(b *binding, v uint32) []engine.Edge {
+	if b.symbol == absent {
 		return nil
 	}
-	edges := model.OfRole(e.Edges(v, n.Inverse), n.Symbol)
+	edges := model.OfRole(e.Edges(v, b.Inverse), b.symbol)
 	e.Steps += len(edges)
 	return edges
 }
 
-func truth(holds bool) float64 {
-	if holds {
-		return 1
-	}
-	return 0
+func (e *Evaluator) denotes(name, v uint32) bool {
+	return name != absent && (e.Model.Element[name] == v || e.Also != nil && e.Also[name] == v)
 }
 
-func (e *Evaluator) value(n *Node, logic Logic, v uint32, a, b *table, bound float64) float64 {
+func (e *Evaluator) value(b *binding, logic Logic, v uint32, operands []*table) float64 {
 	m := e.Model
-	switch n.Op {
-	case Thing, Nothing:
-		return truth(n.Op == Thing)
-	case Atom:
+	switch b.Op {
+	case axiom.Atom:
 		for _, l := range m.Graph.LabelsOf(v) {
-			if l.Concept == n.Symbol {
+			if l.Concept == b.symbol {
 				return m.Degrees.Value[l.Degree]
 			}
 		}
 		return 0
-	case Nominal:
-		return truth(m.Element[n.Symbol] == v || e.Also != nil && e.Also[n.Symbol] == v)
-	case Not:
-		return not(a.at(v))
-	case Delta:
-		return truth(a.at(v) == 1)
-	case And:
-		return logic.and(a.at(v), b.at(v))
-	case Or:
-		return logic.or(a.at(v), b.at(v))
-	case Implies:
-		return logic.implies(a.at(v), b.at(v))
-	case Compare:
-		x := a.at(v)
-		return truth(x == bound && n.Relation[len(n.Relation)-1] == '=' || x > bound && n.Relation[0] == '>' || x < bound && n.Relation[0] == '<')
+	case axiom.Nominal:
+		return truth(e.denotes(b.symbol, v))
+	case axiom.Self:
+		return m.Degrees.Value[model.DegreeOf(m.Graph.EdgesOf(v), b.symbol, v)]
+	case axiom.SigmaCount:
+		return e.sigmaCount(b, logic, v, operands[0])
+	case axiom.AtLeast, axiom.AtMost, axiom.Only:
+		return e.restriction(b, logic, v, operands)
 	}
-	return e.restriction(n, logic, v, a)
+	e.scratch = e.scratch[:0]
+	for _, operand := range operands {
+		e.scratch = append(e.scratch, operand.at(v))
+	}
+	return b.combine(logic, e.scratch)
 }
 
-func (e *Evaluator) restriction(n *Node, logic Logic, v uint32, filler *table) float64 {
-	m, values := e.Model, e.scratch[:0]
-	combine := logic.and
-	if n.Op == Only {
-		combine = logic.implies
+func (e *Evaluator) restriction(b *binding, logic Logic, v uint32, operands []*table) float64 {
+	values := e.scratch[:0]
+	combine := logic.And
+	if b.Op == axiom.Only {
+		combine = logic.Implies
 	}
-	if n.onRole() {
-		for _, edge := range e.successors(n, v) {
-			values = append(values, combine(m.Degrees.Value[edge.Degree], filler.at(edge.To)))
+	if b.Data {
+		for _, d := range e.dataFor(b, v) {
+			values = append(values, combine(d.Degree, e.Membership(b.A, logic, d.Value)))
 		}
 	} else {
-		for _, l := range m.Graph.LabelsOf(v) {
-			if c := &m.Concepts[l.Concept]; c.Value != "" && c.Name == n.Name {
-				values = append(values, combine(m.Degrees.Value[l.Degree], e.membership(n, c.Value)))
-			}
+		for _, edge := range e.successors(b, v) {
+			values = append(values, combine(e.Model.Degrees.Value[edge.Degree], operands[0].at(edge.To)))
 		}
 	}
 	e.scratch = values
-	switch n.Op {
-	case Only:
+	switch b.Op {
+	case axiom.Only:
 		return slices.Min(append(values, 1))
-	case AtMost:
-		return not(nthLargest(values, n.Count+1))
+	case axiom.AtMost:
+		return Not(nthLargest(values, b.Count+1))
 	}
-	return nthLargest(values, n.Count)
+	return nthLargest(values, b.Count)
 }
 
-func (e *Evaluator) membership(n *Node, value concrete.Value) float64 {
-	switch {
-	case n.Value != "":
-		return truth(value == n.Value)
-	case n.Symbol != Absent:
-		return e.Model.Datatypes[n.Symbol].Degree(value)
-	}
-	return 1
-}
-
-// nthLargest selects in expected linear time. It reorders the values.
-func nthLargest(values []float64, n int) float64 {
-	switch {
-	case n == 0:
-		return 1
-	case n > len(values):
-		return 0
-	case n == 1:
-		return slices.Max(values)
-	}
-	for seed := uint64(len(values)); ; {
-		seed = seed*6364136223846793005 + 1442695040888963407
-		pivot := values[(seed>>33)%uint64(len(values))]
-		above, below := 0, len(values)
-		for i := 0; i < below; {
-			switch x := values[i]; {
-			case x > pivot:
-				values[i], values[above] = values[above], x
-				above, i = above+1, i+1
-			case x < pivot:
-				below--
-				values[i], values[below] = values[below], x
-			default:
-				i++
-			}
-		}
-		switch {
-		case n <= above:
-			values = values[:above]
-		case n <= below:
-			return pivot
-		default:
-			values, n = values[below:], n-below
+// sigmaCount applies the quantifier to the sum of "role and filler" over the listed individuals.
+func (e *Evaluator) sigmaCount(b *binding, logic Logic, v uint32, filler *table) float64 {
+	sum := 0.0
+	for _, edge := range e.successors(b, v) {
+		if slices.ContainsFunc(b.summed, func(name uint32) bool { return e.denotes(name, edge.To) }) {
+			sum += logic.And(e.Model.Degrees.Value[edge.Degree], filler.at(edge.To))
 		}
 	}
+	// Rounding makes the sum independent of the order of its terms.
+	return degreeAt(b.shape, decimal.Of(sum).Round(12).Float())
 }

@@ -46,6 +46,22 @@ func wordAt(s string) string {
 	return s
 }
 
+// opensFacets reports whether what follows a [ is a comparison. Elsewhere [ and ] may be part of a name.
+func opensFacets(s string) bool {
+	return strings.IndexAny(strings.TrimLeftFunc(s, unicode.IsSpace), "<>") == 0
+}
+
+// word returns the word that s starts with, without a bracket that opens or closes comparisons.
+func (p *parser) word(s string) string {
+	w := wordAt(s)
+	if p.inFacets {
+		w, _, _ = strings.Cut(w, "]")
+	} else if opensFacets(s[len(w):]) {
+		w = strings.TrimSuffix(w, "[")
+	}
+	return w
+}
+
 // iriAt returns the <...> that s starts with, or "".
 func iriAt(s string) string {
 	if i := strings.IndexFunc(s, func(r rune) bool { return r == '>' || unicode.IsSpace(r) }); i > 1 && s[0] == '<' && s[i] == '>' {
@@ -70,17 +86,19 @@ func (p *parser) next() {
 		if suffix := rest[length:]; strings.HasPrefix(suffix, "^^<") {
 			length += 2 + len(iriAt(suffix[2:]))
 		} else if strings.HasPrefix(suffix, "^^") || strings.HasPrefix(suffix, "@") {
-			length += len(wordAt(suffix))
+			length += len(p.word(suffix))
 		}
 		t.kind, t.text = text, rest[:length]
-	case !afterParen && iriAt(rest) != "":
+	case afterParen && strings.IndexByte("+-*[", rest[0]) >= 0, p.inFacets && rest[0] == ']', rest[0] == '[' && opensFacets(rest[1:]):
+		t.kind, t.text = symbol, rest[:1]
+	case !afterParen && !p.inFacets && iriAt(rest) != "":
 		t.kind, t.text = quoted, iriAt(rest)
 	case strings.HasPrefix(rest, ">=") || strings.HasPrefix(rest, "<="):
 		t.kind, t.text = symbol, rest[:2]
 	case wordAt(rest) == "":
 		t.kind, t.text = symbol, rest[:1]
 	default:
-		t.kind, t.text = word, wordAt(rest)
+		t.kind, t.text = word, p.word(rest)
 	}
 	if length == 0 {
 		length = len(t.text)

@@ -35,8 +35,8 @@ func (p *parser) expected(what string) {
 	}
 }
 
-func (p *parser) knows(t token, sort string) bool {
-	_, err := p.scope.resolve(t.text, sort)
+func (p *parser) knows(t token, as sort) bool {
+	_, err := p.scope.resolve(t.text, as)
 	return err == nil
 }
 
@@ -46,12 +46,15 @@ func (p *parser) diagnose(t token) {
 	const lacksQuantifier = "expected some, only, min, max or value after %s; did you mean %s?"
 	property, err := p.scope.resolve(t.text, aProperty)
 	switch next := p.tok; {
+	case err == nil && next.is("=") && p.scope.data[property]:
+		p.failAt(next.offset, "to ask for one data value, write %s value V", t.text)
 	case err == nil && next.isRelation() && p.scope.data[property]:
-		p.failAt(next.offset, "data values are not compared by size; write %s value V, or %[1]s some D for a fuzzy datatype D", t.text)
+		p.failAt(next.offset, "to compare data values, write %s some [%s V]", t.text, next.text)
 	case err == nil && next.isName() && (p.knows(next, aConcept) || p.knows(next, aDatatype)):
 		p.failAt(next.offset, lacksQuantifier, t.text, t.text+" some "+next.text)
 	case err == nil && next.isName():
-		p.failAt(next.offset, lacksQuantifier, t.text, cmp.Or(keywordFor(next), phrase.Nearest(next.text, slices.Values(quantifiers), strings.Clone)))
+		nearest := phrase.Nearest(next.text, slices.Values(quantifiers), strings.Clone)
+		p.failAt(next.offset, lacksQuantifier, t.text, cmp.Or(keywordFor(next), nearest))
 	case err == nil:
 		p.failAt(t.offset, "%s is a role or data property and no concept; did you mean %[1]s some Thing?", t.text)
 	case keywordFor(t) != "":
@@ -65,8 +68,8 @@ func (p *parser) diagnose(t token) {
 }
 
 // unknown fails at a name that is none of its sort.
-func (p *parser) unknown(t token, sort string, err error) {
-	if sort == aProperty && p.knows(t, aConcept) {
+func (p *parser) unknown(t token, as sort, err error) {
+	if as == aProperty && p.knows(t, aConcept) {
 		p.failAt(t.offset, "%s is a concept and no role or data property", t.text)
 	}
 	p.failAt(t.offset, "%v", err)

@@ -3,12 +3,10 @@ package concept
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/decimal"
 	"fdlmin/internal/base/limits"
-	"fdlmin/internal/concrete"
 )
 
 // An Error is a mistake in a concept.
@@ -23,15 +21,17 @@ func (e *Error) Error() string { return e.Message }
 type parser struct {
 	*Pool
 	scope     *scope
+	checker   *Evaluator
 	source    string
 	offset    int // of the end of tok
 	tok       token
 	depth     int
-	variables map[string][]ID // the innermost last
+	inFacets  bool                  // between [ and ]
+	variables map[string][]axiom.ID // the innermost last
 }
 
-// Parse adds a concept to the pool. The error is an *Error.
-func (p *Pool) Parse(source string) (id ID, err error) {
+// Parse adds an evaluable concept to the pool. The error is an *Error.
+func (p *Pool) Parse(source string) (id axiom.ID, err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			mistake, ok := r.(*Error)
@@ -41,7 +41,7 @@ func (p *Pool) Parse(source string) (id ID, err error) {
 			err = mistake
 		}
 	}()
-	q := &parser{Pool: p, scope: p.names(), source: source, variables: map[string][]ID{}}
+	q := &parser{Pool: p, scope: p.names(), checker: p.Evaluator(), source: source, variables: map[string][]axiom.ID{}}
 	q.next()
 	id = q.concept()
 	if q.tok.kind != end {
@@ -69,13 +69,41 @@ func (p *parser) expect(spelling string) {
 }
 
 func (p *parser) descend() {
-	if p.depth++; p.depth > limits.Depth {
+	p.depth++
+	if p.depth > limits.Depth {
 		p.failAt(p.tok.offset, "the concept nests deeper than the limit of %d; name its parts with let", limits.Depth)
 	}
 }
 
-// concept = { "let" variable "=" concept "in" } disjunction { "implies" disjunction }.
-func (p *parser) concept() ID {
+// evaluable adds a node, and fails at a token if the node has no value.
+func (p *parser) evaluable(at token, n axiom.Node) axiom.ID {
+	id := p.Add(n)
+	if err := p.checker.bind(id).fault; err != nil {
+		p.failAt(at.offset, "%v", err)
+	}
+	return id
+}
+
+// logicPrefixes are how a connective names its own logic, as in fuzzyDL: "g-and". Such a word is no
+// keyword, since it stands where no name can.
+var logicPrefixes = [...]string{axiom.Ambient: "", axiom.Godel: "g-", axiom.Lukasiewicz: "l-", axiom.KleeneDienes: "kd-", axiom.ZadehSet: "z-"}
+
+var connectiveWords = map[axiom.Op]string{axiom.And: "and", axiom.Or: "or", axiom.Implies: "implies"}
+
+// connective reads a connective if there is one, and returns its node without operands.
+func (p *parser) connective(op axiom.Op) (axiom.Node, bool) {
+	for i, prefix := range logicPrefixes {
+		logic := axiom.Logic(i)
+		forImplications := logic == axiom.KleeneDienes || logic == axiom.ZadehSet
+		if (op == axiom.Implies || !forImplications) && p.accept(prefix+connectiveWords[op]) {
+			return axiom.Node{Op: op, Logic: logic}, true
+		}
+	}
+	return axiom.Node{}, false
+}
+
+// concept = { "let" variable "=" concept "in" } implication.
+func (p *parser) concept() axiom.ID {
 	p.descend()
 	var bound []string
 	for p.accept("let") {
@@ -89,14 +117,7 @@ func (p *parser) concept() ID {
 		p.expect("in")
 		p.variables[name.text], bound = append(p.variables[name.text], value), append(bound, name.text)
 	}
-	chain := []ID{p.disjunction()}
-	for p.accept("implies") {
-		chain = append(chain, p.disjunction())
-	}
-	id := chain[len(chain)-1]
-	for _, premise := range slices.Backward(chain[:len(chain)-1]) {
-		id = p.Add(Node{Op: Implies, A: premise, B: id})
-	}
+	id := p.implication(p.unary)
 	for _, name := range bound {
 		p.variables[name] = p.variables[name][:len(p.variables[name])-1]
 	}
@@ -104,45 +125,61 @@ func (p *parser) concept() ID {
 	return id
 }
 
-func (p *parser) disjunction() ID {
-	id := p.conjunction()
-	for p.accept("or") {
-		id = p.Add(Node{Op: Or, A: id, B: p.conjunction()})
+// implication = disjunction { "implies" disjunction }, where the operands are concepts or data ranges.
+func (p *parser) implication(operand func() axiom.ID) axiom.ID {
+	conjunction := func() axiom.ID { return p.series(axiom.And, operand) }
+	var premises []axiom.Node
+	id := p.series(axiom.Or, conjunction)
+	for n, ok := p.connective(axiom.Implies); ok; n, ok = p.connective(axiom.Implies) {
+		n.A = id
+		premises = append(premises, n)
+		id = p.series(axiom.Or, conjunction)
+	}
+	for _, n := range slices.Backward(premises) {
+		n.B = id
+		id = p.Add(n)
 	}
 	return id
 }
 
-func (p *parser) conjunction() ID {
-	id := p.unary()
-	for p.accept("and") {
-		id = p.Add(Node{Op: And, A: id, B: p.unary()})
+// series = operand { connective operand }, grouped to the left.
+func (p *parser) series(op axiom.Op, operand func() axiom.ID) axiom.ID {
+	id := operand()
+	for n, ok := p.connective(op); ok; n, ok = p.connective(op) {
+		n.A, n.B = id, operand()
+		id = p.Add(n)
 	}
 	return id
 }
 
-func (p *parser) unary() ID {
+// set = member { "," member } "}".
+func (p *parser) set(member func() axiom.ID) axiom.ID {
+	members := []axiom.ID{member()}
+	for p.accept(",") {
+		members = append(members, member())
+	}
+	p.expect("}")
+	return p.Join(axiom.Or, axiom.Ambient, members...)
+}
+
+func (p *parser) unary() axiom.ID {
 	p.descend()
 	defer func() { p.depth-- }()
 	switch {
 	case p.accept("Thing"):
-		return Top
+		return axiom.Top
 	case p.accept("Nothing"):
-		return Bottom
+		return axiom.Bottom
 	case p.accept("not"):
-		return p.Add(Node{Op: Not, A: p.unary()})
+		return p.Add(axiom.Node{Op: axiom.Not, A: p.unary()})
 	case p.accept("delta"):
-		return p.Add(Node{Op: Delta, A: p.unary()})
+		return p.Add(axiom.Node{Op: axiom.Delta, A: p.unary()})
 	case p.tok.is("let"):
 		return p.concept()
 	case p.accept("("):
 		return p.bracketed()
 	case p.accept("{"):
-		id := p.nominal()
-		for p.accept(",") {
-			id = p.Add(Node{Op: Or, A: id, B: p.nominal()})
-		}
-		p.expect("}")
-		return id
+		return p.set(p.nominal)
 	case p.accept("inverse"):
 		bracketed := p.accept("(")
 		role := p.name("a role")
@@ -152,8 +189,15 @@ func (p *parser) unary() ID {
 		return p.restriction(role, true)
 	}
 	name := p.name("a concept")
-	if slices.ContainsFunc(quantifiers, p.tok.is) {
+	switch {
+	case slices.ContainsFunc(quantifiers, p.tok.is) || p.tok.is("Self"):
 		return p.restriction(name, false)
+	case p.tok.is("(") && p.knows(name, aModifier):
+		return p.modified(name, p.concept)
+	case p.tok.is("(") && name.is("sigmaCount"):
+		return p.sigmaCount(name)
+	case p.tok.is("(") && slices.ContainsFunc(aggregates, name.is):
+		return p.aggregate(name)
 	}
 	return p.atom(name)
 }
@@ -167,166 +211,129 @@ func (p *parser) name(what string) token {
 	return t
 }
 
-func (p *parser) resolve(t token, sort string) string {
-	name, err := p.scope.resolve(t.text, sort)
+func (p *parser) resolve(t token, as sort) string {
+	name, err := p.scope.resolve(t.text, as)
 	if err != nil {
-		p.unknown(t, sort, err)
+		p.unknown(t, as, err)
 	}
 	return name
 }
 
-func (p *parser) atom(t token) ID {
+var constants = map[string]axiom.ID{"owl:Thing": axiom.Top, "owl:Nothing": axiom.Bottom}
+
+func (p *parser) atom(t token) axiom.ID {
 	if values := p.variables[t.text]; t.kind == word && len(values) > 0 {
 		return values[len(values)-1]
 	}
-	if i := slices.Index([]string{"owl:Thing", "owl:Nothing"}, t.text); i >= 0 {
-		if _, asserted := p.scope.concepts["http://www.w3.org/2002/07/owl#"+t.text[4:]]; !asserted {
-			return Top + ID(i)
+	if id, ok := constants[t.text]; ok {
+		if _, asserted := p.scope.concepts[p.scope.expand(t.text)]; !asserted {
+			return id
 		}
 	}
 	if !p.knows(t, aConcept) {
 		p.diagnose(t)
 	}
-	n := Node{Op: Atom, Name: p.resolve(t, aConcept), Symbol: Absent}
-	if symbol, ok := p.scope.concepts[n.Name]; ok {
-		n.Symbol = symbol
-	}
-	return p.Add(n)
+	return p.Add(axiom.Node{Op: axiom.Atom, Name: p.resolve(t, aConcept)})
 }
 
-func (p *parser) nominal() ID {
+func (p *parser) nominal() axiom.ID {
 	t := p.name("an individual")
-	name, err := p.Model.Individual(t.text)
+	name, err := p.scope.individual(t.text)
 	if err != nil {
 		p.failAt(t.offset, "%v", err)
 	}
-	return p.Add(Node{Op: Nominal, Symbol: name})
+	return p.Add(axiom.Node{Op: axiom.Nominal, Name: name})
 }
 
-func (p *parser) bracketed() ID {
-	id := p.concept()
-	p.expect(")")
-	relation := p.tok
-	if !relation.isRelation() {
-		return id
-	}
-	p.next()
-	bound, ok := decimal.Parse(p.tok.text)
-	if !ok || !bound.IsDegree() || p.tok.kind != word {
+func (p *parser) degree() decimal.Number {
+	n, ok := decimal.Parse(p.tok.text)
+	if !ok || !n.IsDegree() || p.tok.kind != word {
 		p.expected("a degree from 0 to 1")
 	}
 	p.next()
-	return p.Add(Node{Op: Compare, A: id, Relation: relation.text, Bound: bound})
+	return n
 }
 
-var quantifiers = []string{"some", "only", "min", "max", "exactly", "value"}
-
-func (p *parser) restriction(property token, inverse bool) ID {
-	n := Node{Op: AtLeast, Count: 1, Inverse: inverse, Name: p.resolve(property, aProperty), Symbol: Absent}
-	quantifier := p.tok.text
-	if !slices.ContainsFunc(quantifiers, p.tok.is) {
-		p.expected("some, only, min, max or value")
+func (p *parser) relation() string {
+	t := p.tok
+	if !t.isRelation() {
+		p.expected("one of >= > <= < =")
 	}
 	p.next()
-	counted := quantifier == "min" || quantifier == "max" || quantifier == "exactly"
-	if counted {
-		count, err := strconv.ParseUint(p.tok.text, 10, 31)
-		if err != nil {
-			p.expected("a whole number")
-		}
-		n.Count = int(count)
-		p.next()
-	}
-	role, isRole := slices.BinarySearch(p.Model.Roles, n.Name)
-	omitted := counted && (p.tok.kind == end || slices.ContainsFunc([]string{")", "and", "or", "implies", "in"}, p.tok.is))
-	if !inverse && (p.scope.data[n.Name] && !isRole || (p.scope.data[n.Name] || !isRole) && p.atDataFiller(quantifier == "value")) {
-		if !omitted {
-			p.dataFiller(&n, quantifier == "value")
-		}
-	} else {
-		if isRole {
-			n.Symbol = uint32(role)
-		}
-		switch {
-		case omitted:
-			n.A = Top
-		case quantifier == "value":
-			n.A = p.nominal()
-		default:
-			n.A = p.unary()
-		}
-	}
-	switch quantifier {
-	case "only":
-		n.Op, n.Count = Only, 0
-	case "max":
-		n.Op = AtMost
-	case "exactly":
-		least := p.Add(n)
-		n.Op = AtMost
-		return p.Add(Node{Op: And, A: least, B: p.Add(n)})
+	return t.text
+}
+
+// bracketed = concept ")" [ relation degree | ( "+" | "-" | "*" ) degree | "[" relation degree "]" ].
+func (p *parser) bracketed() axiom.ID {
+	n := axiom.Node{A: p.concept()}
+	p.expect(")")
+	switch {
+	case p.tok.isRelation():
+		n.Op, n.Relation, n.Number = axiom.Compare, p.relation(), p.degree()
+	case p.accept("+"):
+		n.Op, n.Number = axiom.Shift, p.degree()
+	case p.accept("-"):
+		n.Op = axiom.Shift
+		n.Number, _ = decimal.Parse("-" + string(p.degree())) // a degree with a sign is a number
+	case p.accept("*"):
+		n.Op, n.Number = axiom.Weighted, p.degree()
+	case p.tok.is("["):
+		p.inSquareBrackets(func() { n.Op, n.Relation, n.Number = axiom.Threshold, p.relation(), p.degree() })
+	default:
+		return n.A
 	}
 	return p.Add(n)
 }
 
-func isValue(t token) bool {
-	_, isNumber := decimal.Parse(t.text)
-	return t.kind == text || t.kind == word && (isNumber || t.text == "true" || t.text == "false")
+func (p *parser) inSquareBrackets(read func()) {
+	p.inFacets = true
+	p.expect("[")
+	read()
+	p.inFacets = false
+	p.expect("]")
 }
 
-// atDataFiller decides, for a property that may be of either sort, by what follows it.
-func (p *parser) atDataFiller(value bool) bool {
-	if value {
-		return isValue(p.tok)
-	}
-	if p.tok.is("{") {
-		ahead := *p
-		ahead.next()
-		return isValue(ahead.tok)
-	}
-	return p.tok.is("Literal") || p.tok.isName() && p.knows(p.tok, aDatatype)
+// modified = modifier "(" operand ")".
+func (p *parser) modified(modifier token, operand func() axiom.ID) axiom.ID {
+	p.expect("(")
+	n := axiom.Node{Op: axiom.Modified, Name: p.resolve(modifier, aModifier), A: operand()}
+	p.expect(")")
+	return p.evaluable(modifier, n)
 }
 
-// dataFiller = value | "{" value "}" | "Literal" | datatype.
-func (p *parser) dataFiller(n *Node, value bool) {
-	switch {
-	case value:
-		n.Value = p.value(n.Name)
-	case p.accept("{"):
-		n.Value = p.value(n.Name)
-		p.expect("}")
-	case p.accept("("):
-		p.descend()
-		p.dataFiller(n, false)
-		p.depth--
-		p.expect(")")
-	case p.accept("Literal") || p.accept("rdfs:Literal") || p.accept("Thing"):
-	default:
-		name := p.resolve(p.name("a fuzzy datatype, Literal or {a value}"), aDatatype)
-		n.Symbol = uint32(slices.IndexFunc(p.Model.Datatypes, func(d concrete.Datatype) bool { return d.Name == name }))
+// aggregate = operator "(" degree concept { "," degree concept } ")" | "qowa" "(" datatype "," concept { "," concept } ")".
+func (p *parser) aggregate(operator token) axiom.ID {
+	n := axiom.Node{Op: axiom.Aggregate, Name: operator.text}
+	p.expect("(")
+	if n.Name == axiom.QOWA {
+		n.B = p.datatype(p.name("a fuzzy datatype"))
+		p.expect(",")
 	}
-}
-
-func (p *parser) value(property string) concrete.Value {
-	t := p.tok
-	if !isValue(t) {
-		p.expected(`a value such as 42, true or "text"`)
-	}
-	value := concrete.Value(t.text)
-	if number, ok := decimal.Parse(t.text); ok {
-		value = concrete.Value(number)
-	} else if t.kind == text {
-		lexical, length := p.unquote(t.text, t.offset)
-		datatype, typed := strings.CutPrefix(t.text[length:], "^^")
-		if typed {
-			value = concrete.NewValue(lexical, p.Model.Expand(datatype), "")
-		} else {
-			value = concrete.NewValue(lexical, "", strings.TrimPrefix(datatype, "@"))
+	var members []axiom.ID
+	var weights []decimal.Number
+	for more := true; more; more = p.accept(",") {
+		if n.Name != axiom.QOWA {
+			weights = append(weights, p.degree())
 		}
+		members = append(members, p.concept())
 	}
-	p.next()
-	if p.Model.Standard != nil {
-		return p.Model.Standard(property, value)
+	p.expect(")")
+	n.A = p.List(members, weights)
+	return p.evaluable(operator, n)
+}
+
+// sigmaCount = "sigmaCount" "(" role "," concept "," datatype { "," individual } ")".
+func (p *parser) sigmaCount(head token) axiom.ID {
+	p.expect("(")
+	n := axiom.Node{Op: axiom.SigmaCount, Name: p.resolve(p.name("a role"), aProperty)}
+	p.expect(",")
+	n.A = p.concept()
+	p.expect(",")
+	members := []axiom.ID{p.datatype(p.name("a fuzzy datatype"))}
+	for p.accept(",") {
+		members = append(members, p.nominal())
 	}
-	return value
+	p.expect(")")
+	n.B = p.List(members, nil)
+	return p.evaluable(head, n)
 }

@@ -12,6 +12,7 @@ import (
 	"errors"
 	"slices"
 
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/concept"
 	"fdlmin/internal/model"
 )
@@ -35,7 +36,7 @@ type Problem struct {
 
 // An Explanation tells two elements apart.
 type Explanation struct {
-	Concept concept.ID
+	Concept axiom.ID
 	Values  [2]float64 // the same under every logic
 	Reason  string
 }
@@ -44,7 +45,7 @@ type explainer struct {
 	Problem
 	pool  *concept.Pool
 	model *model.Model
-	known map[pairKey]concept.ID
+	known map[pairKey]axiom.ID
 	// A role or concept that has only the degree 1 needs no threshold.
 	gradedRoles, gradedConcepts []bool
 	gradedData                  map[string]bool
@@ -60,7 +61,7 @@ type pairKey struct {
 // Explain tells apart two elements that the refinement separated. The concept has been evaluated.
 func (p Problem) Explain(ctx context.Context, u, v uint32) (Explanation, error) {
 	m := p.Evaluator.Model
-	e := &explainer{Problem: p, pool: p.Evaluator.Pool, model: m, known: map[pairKey]concept.ID{}, gradedData: map[string]bool{}}
+	e := &explainer{Problem: p, pool: p.Evaluator.Pool, model: m, known: map[pairKey]axiom.ID{}, gradedData: map[string]bool{}}
 	e.gradedRoles, e.gradedConcepts = make([]bool, len(m.Roles)), make([]bool, len(m.Concepts))
 	for _, edge := range m.Graph.Edges {
 		e.gradedRoles[edge.Role] = e.gradedRoles[edge.Role] || edge.Degree != m.Degrees.One()
@@ -75,11 +76,12 @@ func (p Problem) Explain(ctx context.Context, u, v uint32) (Explanation, error) 
 		return Explanation{}, err
 	}
 	// At the top, the degrees themselves say more than whether they pass a threshold.
-	if n := e.pool.Node(root); n.Op == concept.Not || n.Op == concept.Compare {
+	if n := e.pool.Node(root); n.Op == axiom.Not || n.Op == axiom.Compare {
 		root = n.A
 	}
 	x := Explanation{Concept: e.simplified(root, u, v)}
-	if x.Values = [2]float64(p.Evaluator.At(x.Concept, concept.Godel, u, v)); x.Values[0] == x.Values[1] {
+	x.Values = [2]float64(p.Evaluator.At(x.Concept, concept.Godel, u, v))
+	if x.Values[0] == x.Values[1] {
 		return Explanation{}, errors.New("the concept that was found does not tell the two apart; this is a bug in fdl-min, so please report it")
 	}
 	x.Reason = e.reason(u, v, root)
@@ -96,30 +98,30 @@ func (e *explainer) key(holds, fails uint32) pairKey {
 type frame struct {
 	key pairKey
 	step
-	conjuncts []concept.ID
+	conjuncts []axiom.ID
 	excluded  [][]uint32 // the rivals that each conjunct rules out
 }
 
 // build returns a concept that is 1 at one element and 0 at the other.
-func (e *explainer) build(ctx context.Context, holds, fails uint32) (concept.ID, error) {
+func (e *explainer) build(ctx context.Context, holds, fails uint32) (axiom.ID, error) {
 	var stack []*frame
-	need := func(holds, fails uint32) concept.ID {
+	need := func(holds, fails uint32) axiom.ID {
 		key := e.key(holds, fails)
-		if e.known[key] == concept.None && key.round == 0 {
+		if e.known[key] == axiom.None && key.round == 0 {
 			e.known[key] = e.atom(holds, fails)
-		} else if e.known[key] == concept.None {
+		} else if e.known[key] == axiom.None {
 			stack = append(stack, &frame{key: key, step: e.choose(holds, fails, key.round)})
 		}
 		return e.known[key]
 	}
 	for need(holds, fails); len(stack) > 0; {
 		if err := ctx.Err(); err != nil {
-			return concept.None, err
+			return axiom.None, err
 		}
 		f := stack[len(stack)-1]
 		if f.matched+len(f.rivals) < f.count {
 			e.known[f.key], stack = e.finish(f), stack[:len(stack)-1]
-		} else if conjunct := need(f.witness, f.rivals[0]); conjunct != concept.None {
+		} else if conjunct := need(f.witness, f.rivals[0]); conjunct != axiom.None {
 			e.exclude(f, conjunct)
 		}
 	}
@@ -132,12 +134,12 @@ const (
 	budget   = 3_000_000
 )
 
-func (e *explainer) canEvaluate(id concept.ID) bool {
+func (e *explainer) canEvaluate(id axiom.ID) bool {
 	return e.pool.Size(id) <= readable && e.Evaluator.Steps < budget
 }
 
 // exclude adds a conjunct, and drops the rivals that fail it: at least those like the first.
-func (e *explainer) exclude(f *frame, conjunct concept.ID) {
+func (e *explainer) exclude(f *frame, conjunct axiom.ID) {
 	var values []float64
 	if len(f.rivals) > 1 && e.canEvaluate(conjunct) {
 		values = e.Evaluator.At(conjunct, concept.Godel, f.rivals...)
@@ -164,18 +166,11 @@ func (e *explainer) exclude(f *frame, conjunct concept.ID) {
 	f.conjuncts, f.excluded = append(f.conjuncts, conjunct), append(f.excluded, gone)
 }
 
-func (e *explainer) conjunction(conjuncts []concept.ID) concept.ID {
-	if len(conjuncts) == 0 {
-		return concept.Top
-	}
-	id := conjuncts[0]
-	for _, c := range conjuncts[1:] {
-		id = e.pool.Add(concept.Node{Op: concept.And, A: id, B: c})
-	}
-	return id
+func (e *explainer) conjunction(conjuncts []axiom.ID) axiom.ID {
+	return e.pool.Join(axiom.And, axiom.Ambient, conjuncts...)
 }
 
-func (e *explainer) finish(f *frame) concept.ID {
+func (e *explainer) finish(f *frame) axiom.ID {
 	// A later conjunct may rule out all that an earlier one did. The last is always needed.
 	for i := len(f.conjuncts) - 2; i >= 0 && len(f.conjuncts) < readable; i-- {
 		later := e.conjunction(f.conjuncts[i+1:])
@@ -183,44 +178,45 @@ func (e *explainer) finish(f *frame) concept.ID {
 			f.conjuncts = slices.Delete(f.conjuncts, i, i+1)
 		}
 	}
-	id := e.pool.Add(concept.Node{
-		Op: concept.AtLeast, Count: f.matched + len(f.rivals) + 1, Inverse: f.inverse,
-		Name: e.model.Roles[f.role], Symbol: f.role, A: e.conjunction(f.conjuncts),
+	id := e.pool.Add(axiom.Node{
+		Op: axiom.AtLeast, Count: f.matched + len(f.rivals) + 1, Inverse: f.inverse,
+		Name: e.model.Roles[f.role], A: e.conjunction(f.conjuncts),
 	})
 	return e.threshold(id, e.gradedRoles[f.role], f.degree, f.swapped)
 }
 
 // threshold returns the concept "id is at least this degree", or its negation.
-func (e *explainer) threshold(id concept.ID, graded bool, degree uint32, negated bool) concept.ID {
-	switch n := (concept.Node{Op: concept.Compare, A: id, Relation: ">=", Bound: e.model.Degrees.Text[degree]}); {
+func (e *explainer) threshold(id axiom.ID, graded bool, degree uint32, negated bool) axiom.ID {
+	switch n := (axiom.Node{Op: axiom.Compare, A: id, Relation: ">=", Number: e.model.Degrees.Text[degree]}); {
 	case graded && negated:
 		n.Relation = "<"
 		return e.pool.Add(n)
 	case graded:
 		return e.pool.Add(n)
 	case negated:
-		return e.pool.Add(concept.Node{Op: concept.Not, A: id})
+		return e.pool.Add(axiom.Node{Op: axiom.Not, A: id})
 	}
 	return id
 }
 
 // simplified returns the concept without its lower bounds, if it then still tells the two
 // apart and has the same values under every logic.
-func (e *explainer) simplified(root concept.ID, u, v uint32) concept.ID {
+func (e *explainer) simplified(root axiom.ID, u, v uint32) axiom.ID {
 	if !e.canEvaluate(root) {
 		return root
 	}
-	bare := map[concept.ID]concept.ID{}
+	bare := map[axiom.ID]axiom.ID{}
 	for _, id := range e.pool.Parts(root) {
-		n := e.pool.Node(id)
-		if n.A, n.B = bare[n.A], bare[n.B]; n.Relation == ">=" {
+		n := *e.pool.Node(id)
+		n.A, n.B = bare[n.A], bare[n.B]
+		if n.Op == axiom.Compare && n.Relation == ">=" {
 			bare[id] = n.A
 		} else {
 			bare[id] = e.pool.Add(n)
 		}
 	}
 	values := e.Evaluator.At(bare[root], concept.Godel, u, v)
-	for logic := concept.Lukasiewicz; logic <= concept.Zadeh; logic++ {
+	for _, logic := range []concept.Logic{concept.Lukasiewicz, concept.Product, concept.Zadeh} {
 		if values[0] == values[1] || !slices.Equal(values, e.Evaluator.At(bare[root], logic, u, v)) {
 			return root
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/concept"
 	"fdlmin/internal/model"
@@ -12,14 +13,14 @@ import (
 
 // reason says in a sentence where two elements part, and in a second where that comes from if
 // it lies further on. The concept is what build made for them, without its outer threshold.
-func (e *explainer) reason(u, v uint32, root concept.ID) string {
+func (e *explainer) reason(u, v uint32, root axiom.ID) string {
 	round, _ := e.History.Separation(u, v)
 	if round == 0 {
 		return e.labelSentence(u, v, root)
 	}
 	s, n := e.choose(u, v, round), e.pool.Node(root)
 	first := e.edgeSentence(s, n.A, n.Count)
-	if round == 1 && e.pool.Size(n.A) <= shown {
+	if round == 1 && e.isShown(n.A) {
 		return first
 	}
 	for steps := 1; len(s.rivals) > 0; steps++ {
@@ -30,18 +31,32 @@ func (e *explainer) reason(u, v uint32, root concept.ID) string {
 			}
 			return first + " " + phrase.Count(steps, "step") + " on, "
 		}
-		if round, _ = e.History.Separation(u, v); round == 0 {
+		round, _ = e.History.Separation(u, v)
+		if round == 0 {
 			return then() + e.labelSentence(u, v, e.pool.Node(e.atom(u, v)).A)
 		}
-		if s = e.choose(u, v, round); s.matched+len(s.rivals) < s.count {
-			return then() + e.edgeSentence(s, concept.Top, s.matched+len(s.rivals)+1)
+		s = e.choose(u, v, round)
+		if s.matched+len(s.rivals) < s.count {
+			return then() + e.edgeSentence(s, axiom.Top, s.matched+len(s.rivals)+1)
 		}
 	}
 	return first
 }
 
-// shown is the size of the largest filler that a sentence spells out.
-const shown = 4
+// isShown reports whether a filler is small enough for a sentence to spell it out.
+func (e *explainer) isShown(filler axiom.ID) bool { return e.size(filler) <= 4 }
+
+// size counts the constructors in a small concept. A data restriction is one, whatever its range.
+func (e *explainer) size(id axiom.ID) int {
+	if id == axiom.None || e.pool.Size(id) > readable {
+		return e.pool.Size(id)
+	}
+	n := e.pool.Node(id)
+	if n.Data {
+		return 1
+	}
+	return 1 + e.size(n.A) + e.size(n.B)
+}
 
 func (e *explainer) kind(name string) string {
 	return article(phrase.Printable(e.pool.ConceptName(name)))
@@ -67,7 +82,7 @@ func article(noun string) string {
 }
 
 // labelSentence is given the concept that was found for the two, or None.
-func (e *explainer) labelSentence(u, v uint32, found concept.ID) string {
+func (e *explainer) labelSentence(u, v uint32, found axiom.ID) string {
 	d, ok := e.differ(u, v)
 	if !ok {
 		if _, pinned := e.Pins[u]; !pinned {
@@ -81,9 +96,10 @@ func (e *explainer) labelSentence(u, v uint32, found concept.ID) string {
 	switch n := e.pool.Node(found); {
 	case c.Expression != "":
 		claim = "is asserted to be " + c.Expression
-	case c.Value != "" && n.Op == concept.AtLeast && n.Symbol != concept.Absent:
+	case c.Value != "" && n.Op == axiom.AtLeast && e.pool.Node(n.A).Op == axiom.Datatype:
 		values = [2]float64(e.Evaluator.At(found, concept.Godel, u, v))
-		claim, denial = fmt.Sprintf("has a value of %s that is %s", e.property(c.Name), phrase.Printable(e.pool.DatatypeName(e.model.Datatypes[n.Symbol].Name))), "has not"
+		datatype := phrase.Printable(e.pool.DatatypeName(e.pool.Node(n.A).Name))
+		claim, denial = fmt.Sprintf("has a value of %s that is %s", e.property(c.Name), datatype), "has not"
 	case c.Repeat > 0:
 		claim, denial = fmt.Sprintf("has %d values of %s like %s", c.Repeat+1, e.property(c.Name), e.model.ShortValue(c.Value)), "has fewer"
 	case c.Value != "":
@@ -109,17 +125,17 @@ func (e *explainer) contrast(other uint32, values [2]float64, limit, denial stri
 	return fmt.Sprintf("; %s %s.", e.Name(other), denial)
 }
 
-func (e *explainer) edgeSentence(s step, filler concept.ID, count int) string {
+func (e *explainer) edgeSentence(s step, filler axiom.ID, count int) string {
 	role := e.property(e.model.Roles[s.role])
 	one, many := "something like "+e.Name(s.witness), "individuals like "+e.Name(s.witness)
 	switch n := e.pool.Node(filler); {
-	case filler == concept.Top:
+	case filler == axiom.Top:
 		one, many = "something", "individuals"
-	case n.Op == concept.Nominal:
+	case n.Op == axiom.Nominal:
 		one = e.Name(s.witness)
-	case n.Op == concept.Atom && e.model.Concepts[n.Symbol].Expression == "":
+	case n.Op == axiom.Atom && !e.pool.IsExpression(n.Name):
 		one, many = e.kind(n.Name), "of the kind "+phrase.Printable(e.pool.ConceptName(n.Name))
-	case e.pool.Size(filler) <= shown && e.pool.Depth(filler) == 0:
+	case e.isShown(filler) && e.pool.Depth(filler) == 0:
 		one, many = "something that is ["+e.pool.String(filler)+"]", "individuals that are ["+e.pool.String(filler)+"]"
 	}
 	if count > 1 {
@@ -129,6 +145,6 @@ func (e *explainer) edgeSentence(s step, filler concept.ID, count int) string {
 	if s.inverse {
 		claim, denial = e.Name(s.richer)+" is reached by "+role+" from "+one, "is not"
 	}
-	id := e.pool.Add(concept.Node{Op: concept.AtLeast, Count: count, Inverse: s.inverse, Name: e.model.Roles[s.role], Symbol: s.role, A: filler})
+	id := e.pool.Add(axiom.Node{Op: axiom.AtLeast, Count: count, Inverse: s.inverse, Name: e.model.Roles[s.role], A: filler})
 	return claim + e.contrast(s.poorer, [2]float64(e.Evaluator.At(id, concept.Godel, s.richer, s.poorer)), "at most", denial)
 }

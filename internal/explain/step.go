@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fdlmin/engine"
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/concept"
 	"fdlmin/internal/model"
 )
@@ -48,15 +49,20 @@ func (e *explainer) choose(holds, fails uint32, round int) (best step) {
 		for side, ours := range sides {
 			theirs, count := sides[1-side], 0
 			for i, r := range ours {
-				if count++; i > 0 && byGroup(ours[i-1], r) != 0 {
+				count++
+				if i > 0 && byGroup(ours[i-1], r) != 0 {
 					count = 1
 				}
 				if count > 1 && !e.Counting {
 					continue
 				}
 				lo, _ := slices.BinarySearchFunc(theirs, r, byGroup)
-				matched, _ := slices.BinarySearchFunc(theirs[lo:], r, func(x, r reach) int { return cmp.Or(byGroup(x, r), weaker(x.Degree, r.Degree)) })
-				strong, _ := slices.BinarySearchFunc(model.OfRole(degrees[1-side], r.Role), r.Degree, func(x engine.Edge, d uint32) int { return weaker(x.Degree, d) })
+				matched, _ := slices.BinarySearchFunc(theirs[lo:], r, func(x, r reach) int {
+					return cmp.Or(byGroup(x, r), weaker(x.Degree, r.Degree))
+				})
+				strong, _ := slices.BinarySearchFunc(model.OfRole(degrees[1-side], r.Role), r.Degree, func(x engine.Edge, d uint32) int {
+					return weaker(x.Degree, d)
+				})
 				// So many rivals must go. Of equal costs, "some" beats "min", and the first a negation.
 				if cost := 2*max(0, strong-count+1) + min(count-1, 1); matched < count && (least < 0 || cost < least) {
 					pair := [2]uint32{holds, fails}
@@ -137,37 +143,45 @@ func (e *explainer) differ(u, v uint32) (best difference, ok bool) {
 }
 
 // atom tells apart two elements that round 0 separated.
-func (e *explainer) atom(holds, fails uint32) concept.ID {
+func (e *explainer) atom(holds, fails uint32) axiom.ID {
 	d, ok := e.differ(holds, fails)
 	if !ok {
 		if pin, ok := e.Pins[holds]; ok {
-			return e.pool.Add(concept.Node{Op: concept.Nominal, Symbol: pin.Name})
+			return e.nominal(pin)
 		}
-		return e.pool.Add(concept.Node{Op: concept.Not, A: e.pool.Add(concept.Node{Op: concept.Nominal, Symbol: e.Pins[fails].Name})})
+		return e.pool.Add(axiom.Node{Op: axiom.Not, A: e.nominal(e.Pins[fails])})
 	}
 	c := e.model.Concepts[d.concept]
-	n := concept.Node{Op: concept.Atom, Name: concept.AtomName(c), Symbol: d.concept}
+	n := axiom.Node{Op: axiom.Atom, Name: concept.AtomName(c)}
 	if c.Value != "" {
-		if id := e.byDatatype(c, holds, fails); id != concept.None {
+		if id := e.byDatatype(c, holds, fails); id != axiom.None {
 			return id
 		}
-		n = concept.Node{Op: concept.AtLeast, Count: c.Repeat + 1, Name: c.Name, Value: c.Value, Symbol: concept.Absent}
+		value := e.pool.Add(axiom.Node{Op: axiom.Literal, Value: c.Value})
+		n = axiom.Node{Op: axiom.AtLeast, Count: c.Repeat + 1, Name: c.Name, Data: true, A: value}
 	}
 	return e.threshold(e.pool.Add(n), e.gradedConcepts[d.concept], max(d.degrees[0], d.degrees[1]), d.degrees[0] < d.degrees[1])
 }
 
+func (e *explainer) nominal(pin model.Pin) axiom.ID {
+	return e.pool.Add(axiom.Node{Op: axiom.Nominal, Name: e.model.Names[pin.Name]})
+}
+
 // byDatatype tells two elements apart by a fuzzy datatype, if values count by those and one can.
 // It takes the one on which they differ most.
-func (e *explainer) byDatatype(c model.Concept, holds, fails uint32) (best concept.ID) {
+func (e *explainer) byDatatype(c model.Concept, holds, fails uint32) (best axiom.ID) {
 	// A graded value would make the concept depend on the logic.
 	if e.model.Standard == nil || e.gradedData[c.Name] {
-		return concept.None
+		return axiom.None
 	}
 	widest := 0.0
-	for i := range e.model.Datatypes {
-		id := e.pool.Add(concept.Node{Op: concept.AtLeast, Count: 1, Name: c.Name, Symbol: uint32(i)})
+	for _, d := range e.model.Datatypes {
+		if d.Fault != nil {
+			continue
+		}
+		id := e.pool.Some(axiom.Role{Name: c.Name, Data: true}, e.pool.Add(axiom.Node{Op: axiom.Datatype, Name: d.Name}))
 		values := e.Evaluator.At(id, concept.Godel, holds, fails)
-		n := concept.Node{Op: concept.Compare, A: id, Relation: ">=", Bound: e.model.Degrees.Spell(slices.Max(values))}
+		n := axiom.Node{Op: axiom.Compare, A: id, Relation: ">=", Number: e.model.Degrees.Spell(slices.Max(values))}
 		if values[0] < values[1] {
 			n.Relation = "<"
 		}
