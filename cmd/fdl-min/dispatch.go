@@ -135,7 +135,7 @@ func (r *run) applyFlags(set *pflag.FlagSet) (err error) {
 		switch {
 		case f.Value.Type() == "int" && f.Value.String()[0] == '-':
 			err = fmt.Errorf("--%s cannot be negative; give 0 or more", f.Name)
-		case f.Value.Type() == "string" && f.Value.String() == "":
+		case f.Value.Type() == "string" && f.Value.String() == "", f.Name == "columns" && slices.Contains(r.columns, ""):
 			err = fmt.Errorf("the value of --%s is empty; give one, or leave the flag out", f.Name)
 		}
 	})
@@ -165,6 +165,7 @@ func flagError(cmd *cobra.Command, err error) error {
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		flag, value := invalid.GetFlag(), invalid.GetValue()
 		advice := invalid.Unwrap().Error()
+		read, written := formats()
 		switch {
 		case flag.Value.Type() == "int":
 			advice = "give a whole number"
@@ -174,7 +175,7 @@ func flagError(cmd *cobra.Command, err error) error {
 			advice = "give a time, such as 90s or 10m"
 		case flag.Value.Type() == "bool":
 			advice = "give true or false"
-		case flag.Name == "to" && slices.Contains(inputFormats, value) && !slices.Contains(outputFormats, value):
+		case flag.Name == "to" && slices.Contains(read, value) && !slices.Contains(written, value):
 			advice = "it is read but not written, so " + advice
 		}
 		return fmt.Errorf("--%s cannot be %q; %s", flag.Name, value, advice)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"fdlmin/interp"
 	"fdlmin/minimize"
 	"fdlmin/owl"
 )
@@ -14,10 +15,11 @@ import (
 type flags struct {
 	set *pflag.FlagSet // all flags of the command that runs
 
-	counting, inverse              bool
-	keep, only, ignore             []string
+	counting, inverse, infer       bool
+	keep, only, ignore, columns    []string
+	prefixes                       prefixes
 	depth, round, threads          int
-	base, columns, degreeProperty  string
+	base, encoding, degreeProperty string
 	from, to, data, degrees, logic choice
 	output, mapFile, statsFile     string
 	noAliases, json, quiet         bool
@@ -30,11 +32,18 @@ type flagGroup struct {
 	define  func(v *flags, f *flagSet)
 }
 
-var (
-	inputFormats   = strings.Fields("ttl nt trig nq rdfxml owlxml ofn jsonld fuzzydl csv tsv")
-	outputFormats  = strings.Fields("ttl nt trig nq rdfxml jsonld fuzzydl csv tsv")
-	pictureFormats = strings.Fields("dot svg html")
-)
+var pictureFormats = []string{"dot", "svg", "html"}
+
+// formats returns the names of the formats that are read, and of those that are also written.
+func formats() (read, written []string) {
+	for _, f := range owl.Formats() {
+		read = append(read, string(f))
+		if f.Writable() {
+			written = append(written, string(f))
+		}
+	}
+	return read, written
+}
 
 var featureFlags = &flagGroup{"What tells individuals apart", func(v *flags, f *flagSet) {
 	f.BoolVar(&v.counting, "counting", false, "respect number restrictions; on if the TBox has one, unless --counting=false")
@@ -42,7 +51,8 @@ var featureFlags = &flagGroup{"What tells individuals apart", func(v *flags, f *
 	keepFlag.define(v, f)
 }}
 
-var inferenceFlags = &flagGroup{"Logic", func(v *flags, f *flagSet) {
+var inferenceFlags = &flagGroup{"Axioms", func(v *flags, f *flagSet) {
+	f.BoolVar(&v.infer, "infer", false, "first raise degrees to what the rule-like axioms force")
 	f.choice(&v.logic, "logic", strings.Fields("godel lukasiewicz product zadeh"), "the `LOGIC`, by default the file's or else godel")
 }}
 
@@ -52,13 +62,18 @@ var readingFlags = &flagGroup{"Reading", func(v *flags, f *flagSet) {
 	f.choice(&v.data, "data", strings.Fields("keep ignore fuzzify"), "`HOW` data values count")
 	f.StringVar(&v.degreeProperty, "degree-property", "", "the `NAME` of the property that holds degrees, or none")
 	f.IntVar(&v.round, "round", 0, "round degrees to so many `DIGITS` first")
-	f.choice(&v.from, "from", inputFormats, "the input's `FORMAT`, by default told by content")
+	read, _ := formats()
+	f.choice(&v.from, "from", read, "the input's `FORMAT`, by default told by content")
 	f.StringVar(&v.base, "base", "", "the base `IRI` of relative IRIs and bare names")
-	f.StringVar(&v.columns, "columns", "", "the `LAYOUT` of an edge list, as in subject=1,role=none,object=2,degree=score")
+	f.StringVar(&v.encoding, "encoding", "", "the `NAME` of the encoding of inputs that are not Unicode, such as windows-1251")
+	f.StringArrayVar(&v.columns, "columns", nil,
+		"the `LAYOUT` of an edge list or GraphML, as in degree=score,scale=max or file=a.tsv,as=likes (repeatable)")
+	f.Var(&v.prefixes, "prefix", "expand a prefix in the cells of tables, given as `NAME=IRI` (repeatable)")
 }}
 
 var writingFlags = &flagGroup{"Writing", func(v *flags, f *flagSet) {
-	f.choice(&v.to, "to", slices.Concat(outputFormats, pictureFormats), "the output's `FORMAT`, by default the input's")
+	_, written := formats()
+	f.choice(&v.to, "to", slices.Concat(written, pictureFormats), "the output's `FORMAT`, by default the input's")
 	f.choice(&v.degrees, "degrees", strings.Fields("annotation statement axiom fuzzy-owl2"),
 		"the `WAY` to write degrees in RDF, by default the input's")
 }}
@@ -121,10 +136,13 @@ func (f *flags) options() minimize.Options {
 func (f *flags) readOptions() owl.ReadOptions {
 	return owl.ReadOptions{
 		Base: f.base, Only: f.only, Ignore: f.ignore, Data: owl.Data(f.data.value), DegreeProperty: f.degreeProperty,
-		Round: f.given("round", &f.round), Columns: f.columns, Threads: f.threads,
+		Round: f.given("round", &f.round), MoreColumns: f.columns, Prefixes: f.prefixes, Encoding: f.encoding,
+		Infer: f.infer, Logic: interp.Logic(f.logic.value), Threads: f.threads,
 	}
 }
 
 func (f *flags) writeOptions() owl.WriteOptions {
-	return owl.WriteOptions{Name: f.output, Format: owl.Format(f.to.value), Degrees: owl.Degrees(f.degrees.value), NoAliases: f.noAliases}
+	return owl.WriteOptions{
+		Name: f.output, Format: owl.Format(f.to.value), Degrees: owl.Degrees(f.degrees.value), NoAliases: f.noAliases,
+	}
 }

@@ -2,10 +2,13 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
+
+	"fdlmin/owl"
 
 	"github.com/spf13/pflag"
 )
@@ -19,12 +22,15 @@ type choiceValue struct {
 	allowed []string
 }
 
-// synonyms are the other names that people give to a choice.
-var synonyms = map[string]string{
-	"turtle": "ttl", "ntriples": "nt", "n-triples": "nt", "nquads": "nq", "n-quads": "nq",
-	"rdf": "rdfxml", "xml": "rdfxml", "rdf/xml": "rdfxml",
-	"owx": "owlxml", "functional": "ofn", "json-ld": "jsonld", "fdl": "fuzzydl", "fuzzyowl2": "fuzzy-owl2",
-	"goedel": "godel", "gödel": "godel", "łukasiewicz": "lukasiewicz",
+// synonyms maps the other names that people give to a choice to ours.
+func synonyms() map[string]string {
+	words := map[string]string{"fuzzyowl2": "fuzzy-owl2", "goedel": "godel", "gödel": "godel", "łukasiewicz": "lukasiewicz"}
+	for _, f := range owl.Formats() {
+		for _, word := range f.Synonyms() {
+			words[word] = string(f)
+		}
+	}
+	return words
 }
 
 func (c *choiceValue) String() string { return c.value }
@@ -32,10 +38,32 @@ func (c *choiceValue) Type() string   { return "string" }
 
 func (c *choiceValue) Set(text string) error {
 	text = strings.ToLower(text)
-	c.value = cmp.Or(synonyms[text], text)
+	c.value = cmp.Or(synonyms()[text], text)
 	if !slices.Contains(c.allowed, c.value) {
 		return fmt.Errorf("choose one of %s", strings.Join(c.allowed, ", "))
 	}
+	return nil
+}
+
+// prefixes is the value of --prefix. pflag's own maps would split an IRI at its commas.
+type prefixes map[string]string
+
+func (p *prefixes) String() string { return "" }
+func (p *prefixes) Type() string   { return "prefix" }
+
+func (p *prefixes) Set(text string) error {
+	name, iri, ok := strings.Cut(text, "=")
+	if !ok {
+		return errors.New("write NAME=IRI, as in MP=http://purl.obolibrary.org/obo/MP_")
+	}
+	name = strings.TrimSuffix(name, ":")
+	if earlier, ok := (*p)[name]; ok && earlier != iri {
+		return fmt.Errorf("%s stands for %s already, so leave one out", name, earlier)
+	}
+	if *p == nil {
+		*p = prefixes{}
+	}
+	(*p)[name] = iri
 	return nil
 }
 
