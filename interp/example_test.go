@@ -1,11 +1,15 @@
 package interp_test
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"fdlmin/interp"
+	"fdlmin/minimize"
+	"fdlmin/owl"
 )
 
 func tasting() *interp.Interpretation {
@@ -75,4 +79,74 @@ func ExampleConcept_At() {
 	}
 	fmt.Println(c.At("rioja", interp.Godel))
 	// Output: 1 <nil>
+}
+
+// cellar reads a file, since only files have prefixes, axioms and degrees of any length.
+func cellar() *interp.Interpretation {
+	doc, err := owl.Read(context.Background(), owl.ReadOptions{}, owl.Source{Name: "cellar.ttl", Reader: strings.NewReader(`
+		@prefix : <http://example.org/cellar#> .
+		@prefix owl: <http://www.w3.org/2002/07/owl#> .
+		:rioja a :Wine {| :degree 0.9 |} .
+		:ann :age 42 ; :likes :rioja {| :degree 0.80000000000000000001 |} ; owl:sameAs :anna .`)})
+	if err != nil {
+		log.Fatal(err)
+	}
+	return doc.Interpretation()
+}
+
+func ExampleInterpretation_Elements() {
+	in := cellar()
+	for element := range in.Elements() {
+		fmt.Println(element, "or", in.Short(element))
+	}
+	// Output:
+	// http://example.org/cellar#ann or :ann
+	// http://example.org/cellar#rioja or :rioja
+}
+
+func ExampleInterpretation_AssertionsOf() {
+	in := cellar()
+	assertions, err := in.AssertionsOf("anna")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, a := range assertions {
+		fmt.Println(in.Short(a.Subject), in.Short(a.Predicate), in.Short(a.Object), in.Decimal(a.Degree))
+	}
+	// Output:
+	// :ann :age 42 1
+	// :ann :likes :rioja 0.80000000000000000001
+}
+
+func ExampleInterpretation_Vocabulary() {
+	in := cellar()
+	v := in.Vocabulary()
+	fmt.Println(v.Concepts, v.Roles, v.DataProperties)
+	fmt.Println(v.Prefixes[""], in.HasAxioms())
+	// Output:
+	// [http://example.org/cellar#Wine] [http://example.org/cellar#likes] [http://example.org/cellar#age]
+	// http://example.org/cellar# false
+}
+
+func ExampleInterpretation_WriteMap() {
+	var b interp.Builder
+	b.Concept("rioja", "Wine", 0.9)
+	b.Concept("toro", "Wine", 0.9)
+	in, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := minimize.Minimize(context.Background(), in, minimize.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	var file bytes.Buffer
+	if err := result.Interpretation.WriteMap(&file); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%q\n", file.String())
+	fmt.Println(interp.ReadMap(&file, "dropped.tsv"))
+	// Output:
+	// "toro\trioja\n"
+	// map[toro:rioja] <nil>
 }

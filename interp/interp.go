@@ -5,9 +5,10 @@
 package interp
 
 import (
+	"io"
 	"iter"
-	"slices"
 
+	"fdlmin/internal/mapfile"
 	"fdlmin/internal/model"
 )
 
@@ -22,6 +23,18 @@ func (in *Interpretation) model() *model.Model { return (*model.Handle)(in).Mode
 
 // Len returns the number of elements.
 func (in *Interpretation) Len() int { return in.model().Len() }
+
+// Elements yields the first name of each element, in the order of [Interpretation.Names].
+func (in *Interpretation) Elements() iter.Seq[string] {
+	m := in.model()
+	return func(yield func(string) bool) {
+		for _, name := range m.Primary {
+			if !yield(m.Names[name]) {
+				return
+			}
+		}
+	}
+}
 
 // Names yields each name with the first name of its element, which is what assertions call it.
 // The names ascend by bytes, those of anonymous individuals last.
@@ -47,47 +60,19 @@ func (in *Interpretation) Element(name string) (string, error) {
 	return m.Name(m.Element[i]), nil
 }
 
-// Kind is the sort of an assertion.
-type Kind uint8
+// WriteMap writes a line name<TAB>stand-in for each name that a result has dropped, which is the
+// map file of docs/reasoners.md.
+func (in *Interpretation) WriteMap(w io.Writer) error { return mapfile.Write(w, in.model()) }
 
-// The kinds of assertion.
-const (
-	ConceptAssertion Kind = iota + 1
-	RoleAssertion
-	DataAssertion
-)
-
-// An Assertion gives a degree above 0.
-type Assertion struct {
-	Kind    Kind
-	Subject string
-	// Predicate is the concept, role or data property.
-	Predicate string
-	// Object is an individual, or a data value as a concept spells it, or empty for a concept.
-	Object string
-	Degree float64
-}
-
-// Assertions yields the assertions, those of one subject together.
-func (in *Interpretation) Assertions() iter.Seq[Assertion] {
-	m := in.model()
-	return func(yield func(Assertion) bool) {
-		var all []Assertion
-		for v := range uint32(m.Len()) {
-			all = all[:0]
-			for _, l := range m.Graph.LabelsOf(v) {
-				c, kind := m.Concepts[l.Concept], ConceptAssertion
-				if c.Value != "" {
-					kind = DataAssertion
-				}
-				all = append(all, Assertion{kind, m.Name(v), c.Name, string(c.Value), m.Degrees.Value[l.Degree]})
-			}
-			for _, e := range m.Graph.EdgesOf(v) {
-				all = append(all, Assertion{RoleAssertion, m.Name(v), m.Roles[e.Role], m.Name(e.To), m.Degrees.Value[e.Degree]})
-			}
-			if slices.ContainsFunc(all, func(a Assertion) bool { return !yield(a) }) {
-				return
-			}
-		}
+// ReadMap returns the stand-in of each name in a map file. The filename is for errors.
+func ReadMap(r io.Reader, filename string) (map[string]string, error) {
+	entries, err := mapfile.Read(r, filename)
+	if err != nil {
+		return nil, err
 	}
+	standIns := make(map[string]string, len(entries))
+	for _, e := range entries {
+		standIns[e.Name] = e.StandIn
+	}
+	return standIns, nil
 }
