@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"fdlmin/internal/mapfile"
+	"fdlmin/interp"
 	"fdlmin/owl"
 )
 
@@ -31,21 +32,13 @@ func (r *run) sources(paths []string) ([]owl.Source, error) {
 			return nil, errors.New("stdin can be read only once; name a file")
 		}
 		if path != "-" {
-			f, err := os.Open(path)
+			f, size, err := r.open(path)
 			if err != nil {
 				return nil, err
 			}
-			info, err := f.Stat()
-			if err != nil {
-				return nil, err
-			}
-			if info.IsDir() {
-				return nil, fmt.Errorf("%s is a folder; name the files in it", path)
-			}
-			if err := r.protect(path, info); err != nil {
-				return nil, err
-			}
-			source.Name, source.Reader, total = path, f, total+info.Size()
+			source.Name, source.Reader, total = path, f, total+size
+		} else if err := r.protectStdin(); err != nil {
+			return nil, err
 		}
 		source.Reader = r.progress.Follow(source.Reader)
 		sources = append(sources, source)
@@ -53,6 +46,22 @@ func (r *run) sources(paths []string) ([]owl.Source, error) {
 	reserveHeap(4 * total)
 	r.progress.Phase("reading", total)
 	return sources, nil
+}
+
+// open opens an input file that no output is to overwrite.
+func (r *run) open(path string) (f *os.File, size int64, err error) {
+	info, err := os.Stat(path)
+	if err == nil && info.IsDir() {
+		return nil, 0, fmt.Errorf("%s is a folder; name the files in it", path)
+	}
+	if err == nil {
+		size = info.Size()
+		if err := r.protect(path, info); err != nil {
+			return nil, 0, err
+		}
+	}
+	f, err = os.Open(path)
+	return f, size, err
 }
 
 // piped reports whether stdin is a pipe or a file with something in it.
@@ -67,9 +76,19 @@ func piped(stdin io.Reader) bool {
 
 // protect refuses to overwrite an input with anything but a knowledge base.
 func (r *run) protect(path string, input os.FileInfo) error {
-	for _, name := range r.outputs.Names() {
-		if info, err := os.Stat(name); err == nil && os.SameFile(info, input) && (name != r.output || !r.inPlace) {
+	for _, name := range r.outputs.Names(input) {
+		if name != r.output || !r.inPlace {
 			return fmt.Errorf("%s is an input, and would be overwritten; choose another name for the output", path)
+		}
+	}
+	return nil
+}
+
+// protectStdin protects the file that the shell has opened as stdin, if any.
+func (r *run) protectStdin() error {
+	if f, ok := r.stdin.(*os.File); ok {
+		if info, err := f.Stat(); err == nil {
+			return r.protect("the file on stdin", info)
 		}
 	}
 	return nil
@@ -102,6 +121,16 @@ func (r *run) readWith(o owl.ReadOptions, paths []string) (*owl.Document, error)
 	r.stats.Seconds.Read = time.Since(start).Seconds()
 	r.progress.Phase("refining", 0)
 	return doc, nil
+}
+
+// readStandIns reads the file of --map, which no output may then replace. Open the outputs first.
+func (r *run) readStandIns() (map[string]string, error) {
+	f, _, err := r.open(r.mapFile)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }() // it was only read
+	return interp.ReadMap(f, r.mapFile)
 }
 
 func readMap(path string) ([]mapfile.Entry, error) {

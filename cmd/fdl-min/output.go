@@ -11,7 +11,11 @@ func (r *run) create(name string) (io.Writer, error) {
 	if name == "" || name == "-" {
 		return r.progress.YieldTo(r.stdout), nil
 	}
-	return r.outputs.Create(name)
+	f, err := r.outputs.Create(name)
+	if err != nil {
+		return nil, err
+	}
+	return r.progress.YieldTo(f), nil
 }
 
 // begin opens the outputs that every command may have, and returns the main one.

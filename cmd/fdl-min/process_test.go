@@ -9,7 +9,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 
 	"fdlmin/internal/testkit/testenv"
 )
@@ -49,6 +51,29 @@ func TestInterruptLeavesTheOldFile(t *testing.T) {
 	after, _ := os.ReadDir(dir)
 	if code := cmd.ProcessState.ExitCode(); code != exitInterrupted || len(after) != 1 || contents(t, output) != "old" {
 		t.Errorf("exit %d, and the folder has %v", code, after)
+	}
+}
+
+func TestInterruptEndsTheWaitForAPipesReader(t *testing.T) {
+	dir := t.TempDir()
+	pipe := filepath.Join(dir, "pipe")
+	if err := syscall.Mkfifo(pipe, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	cmd, _ := process(t, testenv.Root("testdata", "tasting.ttl"), "--stats", filepath.Join(dir, "stats.json"), "-o", pipe)
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	// The statistics are opened first, so once their temporary file is there the pipe is next.
+	for entries := []os.DirEntry{}; len(entries) < 2; time.Sleep(10 * time.Millisecond) {
+		entries, _ = os.ReadDir(dir)
+	}
+	if err := cmd.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	_ = cmd.Wait()
+	if after, _ := os.ReadDir(dir); cmd.ProcessState.ExitCode() != exitInterrupted || len(after) != 1 {
+		t.Errorf("%v, and the folder has %v", cmd.ProcessState, after)
 	}
 }
 

@@ -2,9 +2,9 @@ package main
 
 import (
 	"io"
+	"slices"
 	"time"
 
-	"fdlmin/internal/mapfile"
 	"fdlmin/internal/summary"
 	"fdlmin/interp"
 	"fdlmin/owl"
@@ -27,7 +27,7 @@ func (r *run) writeResult(out, mapOut io.Writer, doc *owl.Document, result *inte
 	}
 	report, err := doc.Write(r.ctx, out, result, o)
 	if err == nil && mapOut != nil {
-		err = mapfile.Write(mapOut, modelOf(result))
+		err = result.WriteMap(mapOut)
 	}
 	r.notify(report.Notices...)
 	r.stats.Kept, r.stats.AssertionsOut, r.stats.Seconds.Write = result.Len(), report.Assertions, time.Since(start).Seconds()
@@ -43,7 +43,7 @@ func (r *run) summaryAsJSON() error {
 	}
 	r.summary = nil
 	r.progress.Stop()
-	if r.output == "" || r.output == "-" {
+	if slices.Contains([]string{"", "-", "/dev/stdout", "/dev/fd/1"}, r.output) {
 		return printJSON(r.stderr, r.stats)
 	}
 	return printJSON(r.stdout, r.stats)

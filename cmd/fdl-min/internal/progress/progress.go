@@ -138,16 +138,16 @@ func (p *Meter) Follow(r io.Reader) io.Reader {
 	})
 }
 
-// YieldTo ends the progress when stdout is first written, as that may reach the same terminal,
-// also through a pipe.
-func (p *Meter) YieldTo(stdout io.Writer) io.Writer {
-	if f, ok := stdout.(*os.File); ok {
+// YieldTo ends the progress when an output that is no regular file is first written, as that may
+// reach the same terminal, also through a pipe.
+func (p *Meter) YieldTo(out io.Writer) io.Writer {
+	if f, ok := out.(interface{ Stat() (os.FileInfo, error) }); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			return stdout
+			return out
 		}
 	}
 	return writerFunc(func(b []byte) (int, error) {
 		p.Stop()
-		return stdout.Write(b)
+		return out.Write(b)
 	})
 }
