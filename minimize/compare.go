@@ -2,6 +2,7 @@ package minimize
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"fdlmin/internal/base/phrase"
@@ -24,41 +25,70 @@ type Difference struct {
 }
 
 // Compare returns nil if no concept tells two individuals apart, and otherwise one that does.
-// The verdict is that of Classes, whatever the explanation.
+// To compare many pairs, make one [Partition].
 func Compare(ctx context.Context, in *interp.Interpretation, a, b string, o Options) (*Difference, error) {
-	m := modelOf(in)
-	var pair [2]uint32
-	called := map[uint32]string{}
-	for i, typed := range [2]string{a, b} {
-		name, err := m.Individual(typed)
-		if err != nil {
+	if in != nil { // a mistyped name should not wait for the refinement
+		if _, err := pairOf(modelOf(in), a, b); err != nil {
 			return nil, err
 		}
-		pair[i], called[m.Element[name]] = m.Element[name], m.Names[name]
 	}
-	pins, err := o.pins(m, false)
+	p, err := NewPartition(ctx, in, o)
 	if err != nil {
 		return nil, err
 	}
-	p, err := o.refine(ctx, in, pins)
-	if err != nil || p.Block(pair[0]) == p.Block(pair[1]) {
+	return p.Compare(ctx, a, b)
+}
+
+// Compare returns nil if two individuals are in one class, and otherwise a concept that tells them
+// apart. Under a tolerance, the concept and its values are those of the degrees as they were given.
+func (p *Partition) Compare(ctx context.Context, a, b string) (*Difference, error) {
+	q := p.inside()
+	two, err := pairOf(q.Model, a, b)
+	if err != nil {
 		return nil, err
 	}
-	pool, mode := concept.NewPool(m), o.Mode(in)
+	if _, separated := q.History.Separation(two.elements[0], two.elements[1]); !separated {
+		return nil, nil
+	}
+	q, err = p.handle().Exact(ctx)
+	if err != nil {
+		return nil, err
+	}
+	pool := concept.NewPool(q.Model)
 	x, err := explain.Problem{
-		Evaluator: &concept.Evaluator{Pool: pool}, History: p, Counting: mode.Counting, Inverse: mode.Inverse, Pins: pins,
-		Name: func(v uint32) string {
-			name, ok := called[v]
-			if !ok {
-				name = m.Name(v)
-			}
-			return phrase.Printable(familiar(m, name))
-		},
-	}.Explain(ctx, pair[0], pair[1])
+		Evaluator: pool.Evaluator(), History: q.History, Counting: q.Counting, Inverse: q.Inverse, Pins: q.Pins, Name: two.call,
+	}.Explain(ctx, two.elements[0], two.elements[1])
 	if err != nil {
 		return nil, err
 	}
 	return &Difference{pool.String(x.Concept), pool.Depth(x.Concept), x.Values, x.Reason}, nil
+}
+
+// A pair is two individuals that a user has named.
+type pair struct {
+	model           *model.Model
+	names, elements [2]uint32
+}
+
+func pairOf(m *model.Model, a, b string) (pair, error) {
+	p := pair{model: m}
+	for i, typed := range [2]string{a, b} {
+		name, err := m.Individual(typed)
+		if err != nil {
+			return p, err
+		}
+		p.names[i], p.elements[i] = name, m.Element[name]
+	}
+	return p, nil
+}
+
+// call returns what a sentence about the pair calls an element: for the two, the names that the user chose.
+func (p pair) call(element uint32) string {
+	name := p.model.Name(element)
+	if i := slices.Index(p.elements[:], element); i >= 0 {
+		name = p.model.Names[p.names[i]]
+	}
+	return phrase.Printable(familiar(p.model, name))
 }
 
 // familiar returns what a sentence calls an individual: the local part of its IRI, if no other

@@ -24,26 +24,31 @@ type Fault struct {
 	// Difference has a concept with its values at Name, in the original and in the result.
 	// It has only a Reason if the result lacks an individual or has too many.
 	Difference
+	// Missing reports that the result lacks the name, and that StandIns or NoAliases might make up for it.
+	Missing bool
 }
 
 // Verify returns nil if every concept has the same value at every name of the original in the
-// result, and no smaller interpretation does that. It shares no algorithm with Minimize. It is
-// simple and not fast: at worst, it takes O(n m log m) time.
+// result, and no smaller interpretation does that. It shares no algorithm with Minimize. At worst,
+// it takes O(n m log m) time.
+//
+// Under Options.Depth, only the concepts of that depth or less count. Under Options.Tolerance,
+// the values of Zadeh's logic may differ by that much, and the result need only have nothing left to merge.
 func Verify(ctx context.Context, original, result *interp.Interpretation, o VerifyOptions) (*Fault, error) {
-	if o.Depth != nil {
-		return nil, errDepth
+	if result == nil {
+		return nil, errNil
 	}
-	pins, err := o.pins(modelOf(original), true)
+	p, err := o.resultProblem(original)
 	if err != nil {
 		return nil, err
 	}
-	mode := o.Mode(original)
-	f, err := verify.Task{
-		Original: modelOf(original), Result: modelOf(result), Counting: mode.Counting, Inverse: mode.Inverse,
-		Pins: pins, StandIns: o.StandIns, Unnamed: o.NoAliases || modelOf(result).UniqueNames && len(o.StandIns) == 0,
-	}.Run(ctx)
+	task := verify.Task{
+		Original: p.Model, Result: modelOf(result), Counting: p.Counting, Inverse: p.Inverse, Pins: p.Pins, Depth: o.Depth,
+		StandIns: o.StandIns, Unnamed: o.NoAliases || modelOf(result).UniqueNames && len(o.StandIns) == 0, Threads: o.Threads,
+	}
+	f, err := task.Run(ctx)
 	if f == nil {
 		return nil, err
 	}
-	return &Fault{f.Name, Difference{f.Concept, f.Depth, f.Values, f.Reason}}, nil
+	return &Fault{f.Name, Difference{f.Concept, f.Depth, f.Values, f.Reason}, f.Missing}, nil
 }

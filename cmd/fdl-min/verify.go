@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"strings"
 
 	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/summary"
@@ -60,6 +61,9 @@ func (r *run) verify(paths []string) error {
 	r.summary = []string{summary.Run{Model: m, Options: o.Options}.ModeLine()}
 	if fault != nil {
 		r.status = exitNo
+		if fault.Missing {
+			fault.Reason = strings.TrimSuffix(fault.Reason, ".") + "; if it was written without aliases, verify with --map or --no-aliases."
+		}
 	}
 	if r.json {
 		report := struct {
