@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"fdlmin/internal/testkit/owlapi"
 	"fdlmin/internal/testkit/testenv"
 )
 
@@ -43,7 +44,7 @@ func TestOWLAPILoadsResults(t *testing.T) {
 	}
 	succeed(t, "convert", at("edges.csv"), "-o", at("edges.owl"))
 	succeed(t, "convert", "--degrees", "fuzzy-owl2", testenv.Root("testdata", "tasting.ttl"), "-o", at("tasting.ttl"))
-	testenv.Resave(t, append(pairs, at("edges.owl"), at("edges.owx"), at("tasting.ttl"), at("tasting.ofn"))...)
+	owlapi.Resave(t, append(pairs, at("edges.owl"), at("edges.owx"), at("tasting.ttl"), at("tasting.ofn"))...)
 
 	for _, name := range names {
 		want := terminology(t, at(name+".ofn"))

@@ -1,11 +1,12 @@
-// Package owlmap maps OWL 2 to triples, by the W3C's "Mapping to RDF Graphs", and SWRL rules as
-// OWL API does. The functional syntax and OWL/XML are two spellings of one tree, and their
-// readers only spell it out to a Mapper: Open, operands, Close.
+// Package owlmap relates OWL 2 to triples, by the W3C's "Mapping to RDF Graphs", and SWRL rules as
+// OWL API does. One table of constructs (constructs.go) drives both directions.
 //
-// The Mapper is a stack machine. Closing a construct checks its operands, sends its triples and
-// leaves one operand in their place, so it holds no more than the axiom being read.
+// The functional syntax, OWL/XML and Manchester syntax are spellings of one tree, and their readers
+// only spell it out to a [Mapper]: Open, operands, Close. The Mapper is a stack machine. Closing a
+// construct checks its operands, sends its triples and leaves one operand in their place, so it holds
+// no more than the axiom being read. Its errors have no position; the reader adds it.
 //
-// Errors have no position; the reader adds it.
+// [Write] goes the other way. It finds the tree of each axiom in a dataset, and hands it to a [Printer].
 package owlmap
 
 import (
@@ -102,7 +103,6 @@ func (m *Mapper) End() {
 	for t, u := range m.entities.All {
 		missing := sort(u.used &^ u.declared)
 		// OWL 2 lets a property be of one sort only. A declared one stands, or else data values decide.
-		const properties = objectProperty | dataProperty | annotationProperty
 		if sort(u.declared)&properties != 0 {
 			missing &^= properties
 		} else if missing&dataProperty != 0 {
@@ -159,7 +159,7 @@ func (m *Mapper) OpenGroup() error {
 	if len(m.open) > 0 {
 		if f := &m.open[len(m.open)-1]; f.construct.name == "HasKey" && f.groups < len(keyGroups) {
 			f.groups++
-			return m.Open(&keyGroups[f.groups-1])
+			return m.Open(keyGroups[f.groups-1])
 		}
 	}
 	return errors.New("this ( follows no keyword; remove it, or write the keyword")

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"fdlmin/internal/testkit/owlapi"
 	"fdlmin/internal/testkit/testenv"
 	"fdlmin/owl/internal/format/ofn"
 	"fdlmin/owl/internal/format/owlxml"
@@ -117,7 +118,7 @@ func TestEveryConstructAgainstOWLAPI(t *testing.T) {
 	if err := os.WriteFile(at("ours.rdf"), []byte(syntaxtest.Writer(rdfxml.Write).Write(t, ours)), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	testenv.Resave(t, source, at("theirs.rdf"), source, at("theirs.owx"), at("ours.rdf"), at("loaded.ofn"))
+	owlapi.Resave(t, source, at("theirs.rdf"), source, at("theirs.owx"), at("ours.rdf"), at("loaded.ofn"))
 	ours = normalized(ours)
 	// OWL API's RDF repeats some axioms and expressions under new blank nodes.
 	syntaxtest.Same(t, withoutCopies(normalized(readFile(t, at("theirs.rdf")))), withoutCopies(ours))
@@ -137,7 +138,7 @@ func loadedByOWLAPI(t *testing.T, d *rdf.Dataset) string {
 	if err := os.WriteFile(ours, []byte(syntaxtest.Writer(rdfxml.Write).Write(t, d)), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	testenv.Resave(t, ours, loaded)
+	owlapi.Resave(t, ours, loaded)
 	return loaded
 }
 

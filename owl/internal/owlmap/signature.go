@@ -40,9 +40,12 @@ const (
 	dataRange       = datatype | complexRange
 	role            = objectProperty | inverse
 	individual      = namedIndividual | anonymous
+	properties      = objectProperty | dataProperty | annotationProperty
 )
 
-var declaringClasses = [...]rdf.Term{rdf.Class, rdf.RDFSDatatype, rdf.ObjectProperty, rdf.DatatypeProperty, rdf.AnnotationProperty, rdf.NamedIndividual}
+var declaringClasses = [...]rdf.Term{
+	rdf.Class, rdf.RDFSDatatype, rdf.ObjectProperty, rdf.DatatypeProperty, rdf.AnnotationProperty, rdf.NamedIndividual,
+}
 
 func (s sort) String() string {
 	var names []string
@@ -84,16 +87,37 @@ type Construct struct {
 	name   string
 	result sort
 	params []sort
-	// build sends the construct's triples, given operands that fit params.
-	build func(m *Mapper, args []operand) operand
+	mapping
+
+	marks    sort // optional and repeated, if a parameter has them
+	variadic int  // that parameter
 }
 
+func newConstruct(name string, result sort, how mapping, params ...sort) *Construct {
+	c := &Construct{name: name, result: result, params: params, mapping: how}
+	for i, p := range params {
+		if p&several != 0 {
+			c.marks, c.variadic = p&several, i
+		}
+	}
+	return c
+}
+
+// Name returns the keyword.
+func (c *Construct) Name() string { return c.name }
+
+// IsEntity reports whether the construct only says of an IRI what sort of entity it is.
+func (c *Construct) IsEntity() bool { return c.result&entity != 0 }
+
 // Lookup returns the construct of a name, or nil.
-func Lookup(name []byte) *Construct { return constructs()[string(name)] }
+func Lookup(name []byte) *Construct { return constructs().byName[string(name)] }
+
+// Named returns the construct of a name that is known to have one.
+func Named(name string) *Construct { return constructs().byName[name] }
 
 // Unknown returns the error for a name that Lookup does not know.
 func Unknown(name string) error {
-	for known := range constructs() {
+	for known := range constructs().byName {
 		if strings.EqualFold(known, name) {
 			return fmt.Errorf("%s is not part of OWL 2; write %s", name, known)
 		}
@@ -101,38 +125,41 @@ func Unknown(name string) error {
 	return fmt.Errorf("%.80s is not part of OWL 2; check its spelling, or save the file again from Protégé", name)
 }
 
-// Named reports whether the construct's first operand is a bare IRI, which OWL/XML gives as an attribute.
-func (c *Construct) Named() bool { return c.params[0] == iri }
+// HasIRI reports whether the construct's first operand is a bare IRI, which OWL/XML gives as an attribute.
+func (c *Construct) HasIRI() bool { return c.params[0] == iri }
 
 // Counted reports whether the construct's first operand is a cardinality.
 func (c *Construct) Counted() bool { return c.params[0] == number }
+
+// takes reports whether the construct can have n operands.
+func (c *Construct) takes(n int) bool {
+	extra := n - len(c.params)
+	if extra == 0 {
+		return true
+	}
+	return extra == -1 && c.marks&optional != 0 || extra > 0 && c.marks&repeated != 0
+}
+
+// param returns what the construct wants as operand i of n, which it takes.
+func (c *Construct) param(i, n int) sort {
+	if n != len(c.params) && i >= c.variadic {
+		i = max(c.variadic, i+len(c.params)-n)
+	}
+	return c.params[i] &^ several
+}
 
 // check fits operands to parameters, and notes what each named entity is used as.
 // It also gives each inverse property its node, but for an assertion, which needs none.
 func (m *Mapper) check(f frame, args []operand) error {
 	c := f.construct
-	variadic, least, most := len(c.params), len(c.params), len(c.params)
-	for i, p := range c.params {
-		if p&optional != 0 {
-			variadic, least = i, least-1
-		}
-		if p&repeated != 0 {
-			variadic, most = i, len(args)
-		}
-	}
-	if len(args) < least || len(args) > most {
+	if !c.takes(len(args)) {
 		return fmt.Errorf("%s of line %d has %d operands; give it %s", c.name, f.line, len(args), c.signature())
 	}
 	for i := range args {
-		param := i
-		if i >= variadic {
-			param = max(variadic, i+len(c.params)-len(args))
-		}
-		arg, want := &args[i], c.params[param]&^several
-		if c.name == "DatatypeRestriction" && i > 0 {
-			if want = literal; i%2 == 1 && i+1 < len(args) {
-				want = iri
-			} else if i%2 == 1 {
+		arg, want := &args[i], c.param(i, len(args))
+		if want == iri|literal { // the facets of a DatatypeRestriction, each with its value
+			want = [2]sort{literal, iri}[i%2]
+			if want == iri && i+1 == len(args) {
 				return fmt.Errorf("%s of line %d has a facet without a value; give it a literal", c.name, f.line)
 			}
 		}

@@ -164,7 +164,7 @@ func (r *reader) element() error {
 	case "Prefix":
 		err = r.prefix()
 	case "Import":
-		if err = r.placed(r.owl.Open(owlmap.Lookup([]byte(name)))); err == nil {
+		if err = r.placed(r.owl.Open(owlmap.Named(name))); err == nil {
 			err = r.operand(name)
 		}
 		if err == nil {
@@ -196,7 +196,7 @@ func (r *reader) construct(name string) error {
 		}
 		return r.placed(r.owl.Cardinality(bytes.TrimSpace(digits)))
 	}
-	if !c.Named() {
+	if !c.HasIRI() {
 		return nil
 	}
 	t, err := r.name()
