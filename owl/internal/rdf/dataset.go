@@ -14,6 +14,8 @@ type Dataset struct {
 
 	// Bulk, if not nil, holds further statements of the default graph.
 	Bulk *Bulk
+	// Threads bounds the goroutines that a writer uses. 0 and 1 mean the caller's alone.
+	Threads int
 
 	current Term
 }
