@@ -80,8 +80,10 @@ func contents(t testing.TB, path string) string {
 }
 
 // rows returns the cells of a table in ../shared, without its header.
-func rows(t testing.TB, path ...string) (cells [][]string) {
-	for _, line := range strings.Split(strings.TrimSpace(contents(t, testenv.Shared(t, path...))), "\n")[1:] {
+func rows(t testing.TB, path ...string) [][]string { return rowsOf(t, testenv.Shared(t, path...)) }
+
+func rowsOf(t testing.TB, path string) (cells [][]string) {
+	for _, line := range strings.Split(strings.TrimSpace(contents(t, path)), "\n")[1:] {
 		cells = append(cells, strings.Split(line, "\t"))
 	}
 	return cells
