@@ -18,6 +18,7 @@ import (
 type Meter struct {
 	terminal *os.File // nil if nothing is to be shown
 	read     atomic.Int64
+	status   atomic.Pointer[string] // read by the bar, which must not wait for mu
 
 	mu      sync.Mutex
 	name    string // of the phase; empty while there is none to show
@@ -52,6 +53,7 @@ func (p *Meter) Phase(name string, total int64) {
 	p.erase()
 	p.name, p.total, p.began = name, total, time.Now()
 	p.read.Store(0)
+	p.Status("")
 	if !p.ticking {
 		p.ticking = true
 		go func() {
@@ -61,6 +63,9 @@ func (p *Meter) Phase(name string, total int64) {
 		}()
 	}
 }
+
+// Status sets a text that follows the phase's name until the next phase. Any goroutine may call it.
+func (p *Meter) Status(text string) { p.status.Store(&text) }
 
 // draw reports whether to go on.
 func (p *Meter) draw() bool {
@@ -85,7 +90,12 @@ func (p *Meter) draw() bool {
 // show starts a bar if the phase has a measure, and a spinner if not.
 func (p *Meter) show(reading bool) {
 	p.screen = mpb.New(mpb.WithOutput(p.terminal), mpb.WithRefreshRate(frame))
-	name := mpb.PrependDecorators(decor.Name(p.name))
+	name := mpb.PrependDecorators(decor.Name(p.name), decor.Any(func(decor.Statistics) string {
+		if status := *p.status.Load(); status != "" {
+			return ": " + status
+		}
+		return ""
+	}))
 	if p.total > 0 {
 		p.bar = p.screen.AddBar(p.total, name, mpb.BarWidth(30), mpb.AppendDecorators(
 			decor.Counters(decor.SizeB1000(0), "% .0f of % .0f, "), decor.NewAverageETA(decor.ET_STYLE_GO, p.began, nil), decor.Name(" left")))
