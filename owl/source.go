@@ -150,7 +150,7 @@ func (fs files) parse(terms *rdf.Terms, to receiver, kb *fuzzydl.KB, o ReadOptio
 			}
 			in := &rdf.Input{
 				R: f.text, Name: f.Name, Base: cmp.Or(o.Base, fileIRI(f.Name)), Namespace: namespace,
-				Terms: terms, Sink: to, Strict: strict, Serial: parallel.Threads(o.Threads) == 1,
+				Terms: terms, Sink: to, Strict: strict, Serial: parallel.Threads(o.Threads) == 1, Threads: parallel.Threads(o.Threads),
 			}
 			if f.Format == FuzzyDL {
 				in.Namespace = cmp.Or(namespace, o.namespace)

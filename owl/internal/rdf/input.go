@@ -34,6 +34,8 @@ type Input struct {
 	Strict bool
 	// Serial forbids goroutines.
 	Serial bool
+	// Threads bounds the goroutines that parse. 0 and 1 mean the caller's alone.
+	Threads int
 
 	// Line is the line, from 1, of the statement being sent to Sink. Readers keep it current.
 	Line int
