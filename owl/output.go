@@ -62,9 +62,8 @@ func (o output) write(ctx context.Context, w io.Writer, d *rdf.Dataset, r *Repor
 	if err != nil {
 		return public(err)
 	}
-	options := format.WriteOptions{
-		Threads: parallel.Threads(o.threads), Notice: func(notice string) { r.Notices = append(r.Notices, notice) },
-	}
+	d.Threads = parallel.Threads(o.threads)
+	options := format.WriteOptions{Notice: func(notice string) { r.Notices = append(r.Notices, notice) }}
 	if o.tables != nil {
 		options.CURIEs = o.tables.CURIEs
 	}

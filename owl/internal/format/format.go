@@ -46,6 +46,8 @@ type Traits struct {
 	Graphs    bool // it has named graphs
 	// Dialect is true of the Turtle family, whose members are subsets of one another.
 	Dialect bool
+	// OWL is true of the syntaxes that people choose for an OWL tool, which reads degrees as Fuzzy OWL 2 labels.
+	OWL bool
 	// Forms is true of fuzzyDL, which is written from a document's own forms and not from a dataset.
 	Forms bool
 }
@@ -59,8 +61,7 @@ type ReadOptions struct {
 
 // WriteOptions hold what some writers need beside their dataset.
 type WriteOptions struct {
-	Threads int
-	CURIEs  *tabular.CURIEs // nil if no table was read
+	CURIEs *tabular.CURIEs // nil if no table was read
 	// Notice is told, in one line, of what the syntax has no room for.
 	Notice func(string)
 }
@@ -83,15 +84,15 @@ var Table = []*Syntax{
 	{
 		Name: "rdfxml", Title: "RDF/XML", Synonyms: []string{"rdf", "xml", "rdf/xml"},
 		Extensions: []string{".rdf", ".rdfs", ".rdfxml", ".xml", ".owl"},
-		recognize:  (*opening).isRDFXML, Read: reader(rdfxml.Read), Write: writer(rdfxml.Write),
+		recognize:  (*opening).isRDFXML, Read: reader(rdfxml.Read), Write: writer(rdfxml.Write), Traits: Traits{OWL: true},
 	},
 	{
 		Name: "owlxml", Title: "OWL/XML", Synonyms: []string{"owx"}, Extensions: []string{".owx", ".owlxml"},
-		recognize: (*opening).isOWLXML, Read: reader(owlxml.Read), Successor: "rdfxml",
+		recognize: (*opening).isOWLXML, Read: reader(owlxml.Read), Write: owlWriter(owlxml.Write), Successor: "rdfxml", Traits: Traits{OWL: true},
 	},
 	{
 		Name: "ofn", Title: "functional syntax", Synonyms: []string{"functional"}, Extensions: []string{".ofn"},
-		recognize: (*opening).isFunctional, Read: reader(ofn.Read), Successor: "rdfxml",
+		recognize: (*opening).isFunctional, Read: reader(ofn.Read), Write: owlWriter(ofn.Write), Successor: "rdfxml", Traits: Traits{OWL: true},
 	},
 	{
 		Name: "jsonld", Title: "JSON-LD", Synonyms: []string{"json-ld"}, Extensions: []string{".jsonld", ".json"},
@@ -109,7 +110,9 @@ var Table = []*Syntax{
 func dialect(d turtle.Dialect, s Syntax) *Syntax {
 	s.Dialect = true
 	s.Read = func(in *rdf.Input, _ ReadOptions) error { return turtle.Read(in, d) }
-	s.Write = func(w io.Writer, data *rdf.Dataset, o WriteOptions) error { return turtle.Write(w, data, d, o.Threads) }
+	s.Write = func(w io.Writer, data *rdf.Dataset, o WriteOptions) error {
+		return turtle.Write(w, data, d, data.Threads)
+	}
 	return &s
 }
 
@@ -128,6 +131,10 @@ func reader(read func(*rdf.Input) error) func(*rdf.Input, ReadOptions) error {
 
 func writer(write func(io.Writer, *rdf.Dataset) error) func(io.Writer, *rdf.Dataset, WriteOptions) error {
 	return func(w io.Writer, d *rdf.Dataset, _ WriteOptions) error { return write(w, d) }
+}
+
+func owlWriter(write func(io.Writer, *rdf.Dataset, int, func(string)) error) func(io.Writer, *rdf.Dataset, WriteOptions) error {
+	return func(w io.Writer, d *rdf.Dataset, o WriteOptions) error { return write(w, d, d.Threads, o.Notice) }
 }
 
 // Writable reports whether a result can be written in the syntax.
