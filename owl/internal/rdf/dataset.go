@@ -5,6 +5,13 @@ import "slices"
 // A Prefix is a short name for a namespace.
 type Prefix struct{ Name, IRI string }
 
+// A UnionSink is a [Sink] that reads all graphs as their union. A reader that learns the name of a graph
+// only after its statements may send those at once, and the name later.
+type UnionSink interface {
+	Sink
+	ReadsUnion()
+}
+
 // A Dataset is what a writer writes. It is also the plainest [Sink].
 type Dataset struct {
 	Terms    *Terms

@@ -68,7 +68,8 @@ func (x *expander) scoped(c *context, t *term, how scope) *context {
 	key := application{c, t.context, how}
 	result := x.applied[key]
 	if result == nil {
-		if result = x.extend(c, t.context, how); len(x.applied) == maxApplied {
+		result = x.extend(c, t.context, how)
+		if len(x.applied) == maxApplied {
 			clear(x.applied)
 		}
 		x.applied[key] = result
@@ -78,6 +79,9 @@ func (x *expander) scoped(c *context, t *term, how scope) *context {
 
 // extend returns the context that results from the value of a @context.
 func (x *expander) extend(active *context, local *element, how scope) *context {
+	// The context holds on to its elements and to names that it joins, and may outlive its node in a cache.
+	x.detachElements()
+	defer x.texts.detach()
 	c := *active
 	propagates := how != byType
 	if m := local.member("@propagate"); m != nil {
@@ -93,7 +97,8 @@ func (x *expander) extend(active *context, local *element, how scope) *context {
 			if c.protected > 0 && how != byProperty {
 				x.refuse(e.at, "a null context would clear protected terms; remove it, or their @protected")
 			}
-			if c = (context{base: x.in.Base, outer: c.outer}); propagates {
+			c = context{base: x.in.Base, outer: c.outer}
+			if propagates {
 				c.outer = nil
 			}
 		case jsonString:

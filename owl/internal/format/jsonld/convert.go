@@ -12,6 +12,7 @@ import (
 // properties by IRI. It recurses as deep as the JSON nests.
 type converter struct {
 	*source
+	sink    rdf.Sink
 	names   *intern.Interner
 	graph   rdf.Term // the sink's current one
 	stated  bool
@@ -29,7 +30,7 @@ func (c *converter) prefixes(prefixes []rdf.Prefix) {
 	for _, p := range prefixes {
 		if intern.IsPrefixName(p.Name) && rdf.HasScheme(p.IRI) {
 			resolved, _ := c.names.Resolve(c.in.Base, c.bytes(p.IRI))
-			c.in.Sink.Prefix(p.Name, string(resolved))
+			c.sink.Prefix(strings.Clone(p.Name), string(resolved))
 		}
 	}
 }
@@ -43,14 +44,14 @@ func (c *converter) bytes(text string) []byte {
 func (c *converter) enter(graph rdf.Term) {
 	if graph != c.graph {
 		c.graph = graph
-		c.in.Sink.Graph(graph)
+		c.sink.Graph(graph)
 	}
 }
 
-func (c *converter) emit(from *element, s, p, o, graph rdf.Term) {
+func (c *converter) emit(line int32, s, p, o, graph rdf.Term) {
 	c.enter(graph)
-	c.in.Line = int(from.line)
-	c.in.Sink.Triple(s, p, o)
+	c.in.Line = int(line)
+	c.sink.Triple(s, p, o)
 	c.stated = true
 }
 
@@ -85,7 +86,7 @@ func (c *converter) nodes(items []*item, graph rdf.Term) {
 
 func (c *converter) describe(s rdf.Term, node *item, graph rdf.Term) {
 	for _, class := range node.types {
-		c.emit(class.from, s, rdf.Type, c.intern(class), graph)
+		c.emit(class.from.line, s, rdf.Type, c.intern(class), graph)
 	}
 	slices.SortStableFunc(node.properties, func(a, b property) int { return strings.Compare(a.iri, b.iri) })
 	var later []inner
@@ -116,9 +117,9 @@ func (c *converter) property(s rdf.Term, p property, graph rdf.Term, later *[]in
 	predicate := c.intern(p.reference)
 	for _, it := range p.values {
 		if o := c.value(it, graph, later); p.reverse {
-			c.emit(it.from, o, predicate, s, graph)
+			c.emit(it.from.line, o, predicate, s, graph)
 		} else {
-			c.emit(it.from, s, predicate, o, graph)
+			c.emit(it.from.line, s, predicate, o, graph)
 		}
 	}
 }
@@ -138,8 +139,8 @@ func (c *converter) value(it *item, graph rdf.Term, later *[]inner) rdf.Term {
 	for _, member := range slices.Backward(it.members) {
 		first := c.value(member, graph, later)
 		cell := c.in.Terms.NewBlank()
-		c.emit(member.from, cell, rdf.First, first, graph)
-		c.emit(member.from, cell, rdf.Rest, rest, graph)
+		c.emit(member.from.line, cell, rdf.First, first, graph)
+		c.emit(member.from.line, cell, rdf.Rest, rest, graph)
 		rest = cell
 	}
 	return rest

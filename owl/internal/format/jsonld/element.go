@@ -19,13 +19,14 @@ const (
 
 // An element is a JSON value, with its key if it is a member of an object.
 type element struct {
-	kind  kind
-	line  int32 // from 1, of the value
-	at    int   // the byte offset of the value
-	keyAt int
-	key   string
-	text  string     // a string's content, or a number or boolean as spelt
-	items []*element // an array's items, or an object's members sorted by key
+	kind    kind
+	keyHash uint8
+	line    int32 // from 1, of the value
+	at      int   // the byte offset of the value in the file
+	keyAt   int
+	key     string
+	text    string     // a string's content, or a number or boolean as spelt
+	items   []*element // an array's items, or an object's members sorted by key
 }
 
 // member returns an object's member, or nil.

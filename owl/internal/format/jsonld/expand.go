@@ -12,12 +12,31 @@ type expander struct {
 	applied map[application]*context
 	tried   map[*element]bool // the scoped contexts that have been checked
 
-	prefixes  []rdf.Prefix        // those that the outermost objects declare
-	undefined map[string]*element // a member for each key that was dropped for want of a term
+	keys [256]keyMeaning // by the hash of the key
+
+	items      slab[item]
+	lists      slab[*item]
+	properties slab[property]
+	references slab[reference]
+	texts      slab[byte]
+
+	prefixes  []rdf.Prefix // those that the outermost objects declare
+	undefined undefinedKeys
 }
 
 func newExpander(s *source) *expander {
-	return &expander{source: s, applied: map[application]*context{}, tried: map[*element]bool{}, undefined: map[string]*element{}}
+	return &expander{
+		source: s, applied: map[application]*context{}, tried: map[*element]bool{}, undefined: undefinedKeys{keys: map[string]bool{}},
+	}
+}
+
+// reuse ends the life of all items.
+func (x *expander) reuse() {
+	x.items.reuse()
+	x.lists.reuse()
+	x.properties.reuse()
+	x.references.reuse()
+	x.texts.reuse()
 }
 
 // A place is where a value stands, as far as that changes its expansion.
@@ -39,12 +58,17 @@ const (
 )
 
 // document returns the items of the default graph.
-func (x *expander) document(root *element) []*item {
-	items, shape := x.expand(&context{base: x.in.Base}, root, place{outermost: true})
-	if shape == single && items[0].onlyGraph && items[0].id == "" {
+func (x *expander) document(c *context, root *element) []*item {
+	items, shape := x.expand(c, root, place{outermost: true})
+	if isDefaultGraph(items, shape) {
 		return items[0].graph
 	}
 	return items
+}
+
+// isDefaultGraph reports whether the root is only a wrapper of its @graph.
+func isDefaultGraph(root []*item, s shape) bool {
+	return s == single && root[0].onlyGraph && root[0].id == ""
 }
 
 func (x *expander) expand(c *context, e *element, at place) ([]*item, shape) {
@@ -61,11 +85,11 @@ func (x *expander) expand(c *context, e *element, at place) ([]*item, shape) {
 		c = x.scoped(c, t, byProperty)
 		t = x.lookup(c, at.key, e)
 	}
-	return []*item{x.scalar(c, e, t)}, single
+	return x.lists.of(x.scalar(c, e, t)), single
 }
 
 func (x *expander) array(c *context, elements []*element, at place) []*item {
-	items := make([]*item, 0, len(elements))
+	items := x.lists.take(len(elements))[:0]
 	for _, e := range elements {
 		if inner, shape := x.expand(c, e, at); shape == several && at.term != nil && at.term.container.has(inList) {
 			items = append(items, listOf(e, inner))
@@ -86,7 +110,7 @@ func (x *expander) scalar(c *context, e *element, t *term) *item {
 	switch t.coercion {
 	case "@id", "@vocab":
 		if e.kind == jsonString {
-			return &item{from: e, id: x.identifier(c, e, t.coercion == "@vocab")}
+			return x.items.new(item{from: e, id: x.identifier(c, e, t.coercion == "@vocab")})
 		}
 	case "", "@none":
 		if e.kind == jsonString {
@@ -95,7 +119,7 @@ func (x *expander) scalar(c *context, e *element, t *term) *item {
 	default:
 		literal.datatype = t.coercion
 	}
-	return new(literal)
+	return x.items.new(literal)
 }
 
 func (t *term) languageIn(c *context) string {
@@ -113,15 +137,25 @@ func (t *term) directionIn(c *context) string {
 }
 
 func (x *expander) object(c *context, e *element, at place) ([]*item, shape) {
-	c = x.contextOf(c, e, at)
-	o := object{expander: x, item: &item{from: e}, untyped: c}
-	for _, m := range e.items {
-		if x.keyword(o.untyped, m) == "@type" {
-			c = x.withTypes(c, o.untyped, m)
-		}
-	}
+	o := object{expander: x, item: x.items.new(item{from: e})}
+	c, o.untyped = x.within(c, e, at)
 	o.gather(c, e)
 	return o.finish(c, at)
+}
+
+// within returns the context within an object, with and without what its types add.
+func (x *expander) within(outer *context, e *element, at place) (c, untyped *context) {
+	untyped = x.contextOf(outer, e, at)
+	c = untyped
+	if len(x.tried) == 0 { // no term has a context
+		return c, untyped
+	}
+	for _, m := range e.items {
+		if x.keyword(untyped, m) == "@type" {
+			c = x.withTypes(c, untyped, m)
+		}
+	}
+	return c, untyped
 }
 
 // contextOf returns the context within an object, but for what its types add.

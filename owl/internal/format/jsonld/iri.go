@@ -2,6 +2,7 @@ package jsonld
 
 import (
 	"strings"
+	"unsafe"
 
 	"fdlmin/owl/internal/rdf"
 )
@@ -58,21 +59,42 @@ func (x *expander) expandName(c *context, name string, e *element, vocab bool) (
 	return name, true
 }
 
+// join returns a text that is valid as long as the items are.
 func (x *expander) join(namespace, local string, e *element) string {
 	x.spend(e, len(namespace)+len(local))
-	return namespace + local
+	text := append(append(x.texts.take(len(namespace) + len(local))[:0], namespace...), local...)
+	return unsafe.String(unsafe.SliceData(text), len(text))
+}
+
+// A keyMeaning is what a key stands for in a context.
+type keyMeaning struct {
+	context *context
+	key     string
+
+	keyword string // or ""
+	iri     string
+	defined bool
+	term    *term
+}
+
+// key returns the meaning of a member's key, which is valid until the next call. Nearly every key of
+// a large file recurs in one context, so the latest meanings are cached.
+func (x *expander) key(c *context, m *element) *keyMeaning {
+	k := &x.keys[m.keyHash]
+	if k.context == c && k.key == m.key {
+		return k
+	}
+	*k = keyMeaning{context: c, key: strings.Clone(m.key), term: x.lookup(c, m.key, m)}
+	k.iri, k.defined = x.expandName(c, k.key, m, true)
+	k.iri = strings.Clone(k.iri)
+	if isKeyword(k.iri) {
+		k.keyword = k.iri
+	}
+	return k
 }
 
 // keyword returns the keyword that a member's key is or stands for, or "".
-func (x *expander) keyword(c *context, m *element) string {
-	if isKeyword(m.key) {
-		return m.key
-	}
-	if t := x.lookup(c, m.key, m); t != nil && isKeyword(t.iri) {
-		return t.iri
-	}
-	return ""
-}
+func (x *expander) keyword(c *context, m *element) string { return x.key(c, m).keyword }
 
 // identifier returns the IRI or blank node that a string names. One that names nothing is
 // refused, since to drop its statements would make unlike individuals look alike.

@@ -98,6 +98,9 @@ func (o *object) takeKeyword(c *context, keyword string, m *element) {
 }
 
 func (o *object) takeTypes(m *element) {
+	if o.item.types == nil {
+		o.item.types = o.references.take(len(m.each()))[:0]
+	}
 	for _, e := range m.each() {
 		if e.kind != jsonString {
 			o.refuse(e.at, "a @type is not a string; give the name of a class or datatype, in double quotes")
@@ -147,7 +150,7 @@ func (o *object) finish(c *context, at place) ([]*item, shape) {
 		}
 	}
 	o.item.onlyGraph = o.graph != nil && cmp.Or(o.ofNode, o.typ) == nil
-	return []*item{o.item}, single
+	return o.lists.of(o.item), single
 }
 
 func (o *object) finishLiteral() ([]*item, shape) {
@@ -178,7 +181,7 @@ func (o *object) finishLiteral() ([]*item, shape) {
 	if o.direction != nil {
 		literal.direction = o.direction.text
 	}
-	return []*item{literal}, single
+	return o.lists.of(literal), single
 }
 
 func (o *object) finishCollection(c *context, at place) ([]*item, shape) {

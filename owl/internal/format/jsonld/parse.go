@@ -1,6 +1,7 @@
 package jsonld
 
 import (
+	"hash/maphash"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,43 +15,39 @@ import (
 // would lose data: a repeated key, and text that is not Unicode.
 type parser struct {
 	*source
-	pos   int
-	line  int32
-	depth int
+	pos     int // in the window
+	line    int32
+	depth   int
+	open    []*element // the items and members so far of the arrays and objects being parsed
+	inGraph bool       // upToGraph has stopped at the [ of a @graph
 }
 
-func parse(s *source) (*element, error) {
-	p := &parser{source: s, line: 1}
-	if c := p.peek(); c != '{' && c != '[' {
-		return nil, p.expected("the { or [ that starts JSON-LD")
-	}
-	e, err := p.value()
-	if p.peek(); err == nil && p.pos < len(p.text) {
-		return nil, p.errorAt(p.pos, "text follows the end of the JSON; put several documents in one [ ], with commas between them")
-	}
-	return e, err
+// fault returns the error for a place in the window.
+func (p *parser) fault(pos int, format string, args ...any) error {
+	return p.errorAt(p.offset+pos, format, args...)
 }
 
 func (p *parser) expected(what string) error {
 	if p.pos == len(p.text) {
-		return p.errorAt(p.pos, "the file ends where %s should follow; check that it is complete", what)
+		return p.fault(p.pos, "the file ends where %s should follow; check that it is complete", what)
 	}
-	return p.errorAt(p.pos, "expected %s; correct the JSON", what)
+	return p.fault(p.pos, "expected %s; correct the JSON", what)
 }
 
-// peek skips white space and returns the next byte, or 0 at the end.
+// peek skips white space and returns the next byte, or 0 at the end of the window.
 func (p *parser) peek() byte {
-	for ; p.pos < len(p.text); p.pos++ {
-		switch c := p.text[p.pos]; c {
-		case ' ', '\t':
-		case '\n', '\r':
-			if !strings.HasPrefix(p.text[p.pos:], "\r\n") {
-				p.line++
-			}
-		default:
+	text := p.text
+	for i := p.pos; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == ' ' || c == '\t':
+		case c == '\n' || c == '\r' && !strings.HasPrefix(text[i:], "\r\n"):
+			p.line++
+		case c != '\r':
+			p.pos = i
 			return c
 		}
 	}
+	p.pos = len(text)
 	return 0
 }
 
@@ -64,21 +61,21 @@ func (p *parser) accept(c byte) bool {
 
 func (p *parser) value() (e *element, err error) {
 	c := p.peek()
-	e = &element{at: p.pos, line: p.line}
+	e = p.elements.new(element{at: p.offset + p.pos, line: p.line})
 	switch rest := p.text[p.pos:]; {
 	case c == '{' || c == '[':
 		if p.depth == limits.Depth {
-			return nil, p.errorAt(p.pos, "brackets nest more than %d deep, which is the limit; give inner nodes an @id and list them at the top", limits.Depth)
+			return nil, p.fault(p.pos, "brackets nest more than %d deep, which is the limit; "+
+				"give inner nodes an @id and list them at the top", limits.Depth)
 		}
 		p.depth, p.pos = p.depth+1, p.pos+1
 		if c == '[' {
 			e.kind = jsonArray
-			e.items, err = p.array()
+			err = p.items(e)
 		} else {
 			e.kind = jsonObject
-			e.items, err = p.object()
+			err = p.members(e, false)
 		}
-		p.depth--
 	case c == '"':
 		e.kind = jsonString
 		e.text, err = p.quoted()
@@ -97,45 +94,66 @@ func (p *parser) value() (e *element, err error) {
 	return e, err
 }
 
-func (p *parser) array() (items []*element, err error) {
-	for !p.accept(']') {
-		if len(items) > 0 && !p.accept(',') {
-			return nil, p.expected("a , or ]")
-		}
-		item, err := p.value()
-		if err != nil {
-			return nil, err
-		}
-		items = append(items, item)
+// item reads an item of an array, with the comma before it.
+func (p *parser) item(first bool) (*element, error) {
+	if !first && !p.accept(',') {
+		return nil, p.expected("a , or ]")
 	}
-	return items, nil
+	return p.value()
 }
 
-func (p *parser) object() (members []*element, err error) {
-	for !p.accept('}') {
-		if len(members) > 0 && !p.accept(',') {
-			return nil, p.expected("a , or }")
-		}
-		m, err := p.member()
+// items reads the rest of an array.
+func (p *parser) items(array *element) error {
+	start := len(p.open)
+	for !p.accept(']') {
+		item, err := p.item(len(p.open) == start)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		members = append(members, m)
+		p.open = append(p.open, item)
 	}
+	p.depth--
+	array.items, p.open = p.elementLists.of(p.open[start:]...), p.open[:start]
+	return nil
+}
+
+// members reads the rest of an object, or if asked up to the [ of a @graph.
+func (p *parser) members(object *element, stopAtGraph bool) error {
+	start := len(p.open)
+	p.open = append(p.open, object.items...)
+	for {
+		if p.accept('}') {
+			p.depth--
+			break
+		}
+		if len(p.open) > start && !p.accept(',') {
+			return p.expected("a , or }")
+		}
+		m, err := p.member(stopAtGraph)
+		if err != nil {
+			return err
+		}
+		p.open = append(p.open, m)
+		if stopAtGraph && p.inGraph {
+			break
+		}
+	}
+	members := p.elementLists.of(p.open[start:]...)
+	object.items, p.open = members, p.open[:start]
 	slices.SortFunc(members, func(a, b *element) int { return strings.Compare(a.key, b.key) })
 	for i := 1; i < len(members); i++ {
 		if a, b := members[i-1], members[i]; a.key == b.key {
-			return nil, p.errorAt(max(a.keyAt, b.keyAt), "the key %.80q is given twice in one object; give it once, with its values in [ ]", a.key)
+			return p.errorAt(max(a.keyAt, b.keyAt), "the key %.80q is given twice in one object; give it once, with its values in [ ]", a.key)
 		}
 	}
-	return members, nil
+	return nil
 }
 
-func (p *parser) member() (*element, error) {
+func (p *parser) member(stopAtGraph bool) (m *element, err error) {
 	if p.peek() != '"' {
 		return nil, p.expected("a key in double quotes")
 	}
-	start := p.pos
+	start := p.offset + p.pos
 	key, err := p.quoted()
 	if err != nil {
 		return nil, err
@@ -143,41 +161,64 @@ func (p *parser) member() (*element, error) {
 	if !p.accept(':') {
 		return nil, p.expected("a :")
 	}
-	m, err := p.value()
-	if err != nil {
+	if stopAtGraph && key == "@graph" && p.peek() == '[' {
+		m, p.inGraph = p.elements.new(element{kind: jsonArray, at: p.offset + p.pos, line: p.line}), true
+	} else if m, err = p.value(); err != nil {
 		return nil, err
 	}
-	m.key, m.keyAt = key, start
+	m.key, m.keyAt, m.keyHash = key, start, uint8(maphash.String(keySeed, key))
 	return m, nil
 }
 
-// quoted reads a string. One without escapes shares the memory of the file.
-func (p *parser) quoted() (string, error) {
-	start, from := p.pos, p.pos+1
-	var decoded []byte // what comes before from
-	for p.pos++; p.pos < len(p.text); {
-		r, size := rune(p.text[p.pos]), 1
-		switch {
-		case p.pos-start > limits.Token:
-			return "", p.errorAt(start, "a string is longer than %d MiB, which is the limit; shorten it", limits.Token>>20)
-		case r == '"':
-			p.pos++
-			return string(decoded) + p.text[from:p.pos-1], nil
-		case r < ' ':
-			return "", p.errorAt(p.pos, `a string holds a line break or control character; close its quotes, or write \u%04X`, r)
-		case r == '\\':
-			if r, size = escape(p.text[p.pos:]); size == 0 {
-				return "", p.errorAt(p.pos, `this escape stands for no character; write \\ for a backslash`)
-			}
-			decoded, from = utf8.AppendRune(append(decoded, p.text[from:p.pos]...), r), p.pos+size
-		case r >= utf8.RuneSelf:
-			if _, size = utf8.DecodeRuneInString(p.text[p.pos:]); size == 1 {
-				return "", p.errorAt(p.pos, "the byte 0x%02X is not UTF-8; save the file as UTF-8", p.text[p.pos])
-			}
-		}
-		p.pos += size
+var keySeed = maphash.MakeSeed()
+
+// plain marks the bytes that stand for themselves in a string.
+var plain = func() (table [256]bool) {
+	for c := ' '; c < utf8.RuneSelf; c++ {
+		table[c] = c != '"' && c != '\\'
 	}
-	return "", p.errorAt(start, "this string is not closed; check that the file is complete")
+	return table
+}()
+
+// quoted reads a string. One without escapes shares the memory of the window.
+func (p *parser) quoted() (string, error) {
+	text, start, from := p.text, p.pos, p.pos+1
+	var decoded []byte // what comes before from
+	for i := from; ; {
+		for i < len(text) && plain[text[i]] {
+			i++
+		}
+		p.pos = i
+		switch {
+		case i-start > limits.Token:
+			p.pos = start // more text would not help
+			return "", p.fault(start, "a string is longer than %d MiB, which is the limit; shorten it", limits.Token>>20)
+		case i == len(text):
+			return "", p.fault(start, "this string is not closed; check that the file is complete")
+		case text[i] == '"':
+			p.pos++
+			if decoded == nil {
+				return text[from:i], nil
+			}
+			return string(decoded) + text[from:i], nil
+		case text[i] < ' ':
+			return "", p.fault(i, `a string holds a line break or control character; close its quotes, or write \u%04X`, text[i])
+		case text[i] == '\\':
+			r, size := escape(text[i:])
+			if size == 0 {
+				return "", p.fault(i, `this escape stands for no character; write \\ for a backslash`)
+			}
+			decoded = utf8.AppendRune(append(decoded, text[from:i]...), r)
+			i += size
+			from = i
+		default:
+			_, size := utf8.DecodeRuneInString(text[i:])
+			if size == 1 {
+				return "", p.fault(i, "the byte 0x%02X is not UTF-8; save the file as UTF-8", text[i])
+			}
+			i += size
+		}
+	}
 }
 
 // escape decodes the escape that starts b. Its size is 0 if it is malformed.
@@ -195,12 +236,13 @@ func escape(b string) (r rune, size int) {
 		}
 		return -1
 	}
-	if r = unit(b); r >= 0 && !utf16.IsSurrogate(r) {
+	r = unit(b)
+	if r >= 0 && !utf16.IsSurrogate(r) {
 		return r, 6
 	}
 	if r >= 0 {
-		if r = utf16.DecodeRune(r, unit(b[6:])); r != utf8.RuneError {
-			return r, 12
+		if pair := utf16.DecodeRune(r, unit(b[6:])); pair != utf8.RuneError {
+			return pair, 12
 		}
 	}
 	return 0, 0
@@ -234,7 +276,7 @@ func (p *parser) number() (string, error) {
 		ok = ok && 0 < n && n <= 9
 	}
 	if !ok || p.pos-start > limits.Token {
-		return "", p.errorAt(start, "this number is malformed or out of range; write it as in 0.7, -12 or 1e-3")
+		return "", p.fault(start, "this number is malformed or out of range; write it as in 0.7, -12 or 1e-3")
 	}
 	return p.text[start:p.pos], nil
 }

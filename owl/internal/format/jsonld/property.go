@@ -7,22 +7,21 @@ import (
 
 // property expands a member whose key is no keyword. It reports false if the member is dropped.
 func (x *expander) property(c *context, m *element) (p property, ok bool) {
-	iri, ok := x.expandName(c, m.key, m, true)
+	key := x.key(c, m)
+	x.spend(m, len(key.iri))
 	switch {
 	case m.key == "@annotation":
 		x.refuse(m.keyAt, "@annotation is not part of JSON-LD 1.1, and its degrees would be lost; write an rdf:Statement, or use Turtle")
 	case isReserved(m.key):
 		x.notice(m, "%.80q is not a keyword of JSON-LD, and is ignored with its values", m.key)
 		return p, false
-	case !ok:
+	case !key.defined:
 		return p, false // a term defined as null asks for just this
-	case !strings.Contains(iri, ":"):
-		if first := x.undefined[m.key]; first == nil || m.at < first.at {
-			x.undefined[m.key] = m
-		}
+	case !strings.Contains(key.iri, ":"):
+		x.undefined.add(x.source, m)
 		return p, false
 	}
-	t := x.lookup(c, m.key, m)
+	iri, t := key.iri, key.term // the values may bring other contexts, and with them other meanings of the key
 	values, shape := x.values(c, m, t)
 	return property{reference{iri, m}, t != nil && t.reverse, values}, shape != nothing
 }
@@ -31,6 +30,9 @@ func (x *expander) property(c *context, m *element) (p property, ok bool) {
 func (x *expander) add(node *item, p property) {
 	if p.reverse {
 		x.requireNodes(p.values, p.from.key)
+	}
+	if node.properties == nil {
+		node.properties = x.properties.take(min(len(node.from.items), 16))[:0]
 	}
 	node.properties, node.onlyGraph = append(node.properties, p), false
 }

@@ -1,6 +1,6 @@
 // Package jsonld reads and writes JSON-LD 1.1.
 //
-// Reading holds the whole document in memory, and has three stages. The parser makes a tree of
+// Reading has three stages, which a large file goes through node by node. The parser makes a tree of
 // JSON elements. The expander applies the contexts, by the W3C's "JSON-LD 1.1 Processing
 // Algorithms and API", and leaves items whose names are all absolute. The converter sends their
 // statements to the sink, in a fixed order and with no number rounded.
@@ -10,7 +10,6 @@ package jsonld
 
 import (
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -19,46 +18,58 @@ import (
 	"fdlmin/owl/internal/rdf"
 )
 
+// windowSize is how much of a file is read at a time. A file that fits is read whole.
+const windowSize = 1 << 20
+
 // Read sends the statements of a JSON-LD document to in.Sink. It fetches nothing: a remote
 // context is an error.
-func Read(in *rdf.Input) (err error) {
-	var text strings.Builder
-	if _, err := io.Copy(&text, in.R); err != nil {
-		return err
-	}
-	s := newSource(in, text.String())
-	root, err := parse(s)
-	if err != nil {
-		return err
-	}
+func Read(in *rdf.Input) error { return readInWindows(in, windowSize) }
+
+func readInWindows(in *rdf.Input, size int) (err error) {
 	defer catchRefusal(&err)
-	x := newExpander(s)
-	nodes := x.document(root)
-	c := &converter{source: s, names: intern.NewInterner(in)}
-	c.prefixes(x.prefixes)
-	c.nodes(nodes, 0)
-	c.enter(0)
-	if len(x.undefined) > 0 {
-		reportUndefined(s, x.undefined, c.stated)
-	}
+	s := newSource(in, size)
+	r := reader{&parser{source: s, line: 1}, newExpander(s), &converter{source: s, sink: in.Sink, names: intern.NewInterner(in)}}
+	r.document()
+	r.converter.enter(0)
+	r.expander.undefined.report(s, r.converter.stated)
 	return nil
 }
 
-// reportUndefined names the keys that were dropped, at the first of them in the file.
-func reportUndefined(s *source, undefined map[string]*element, stated bool) {
+// undefinedKeys are those that were dropped for want of a term.
+type undefinedKeys struct {
+	keys   map[string]bool
+	first  element // the first member in the file with such a key
+	window window  // that holds it
+}
+
+func (u *undefinedKeys) add(s *source, m *element) {
+	if len(u.keys) == 0 || m.at < u.first.at {
+		u.first, u.window = *m, s.windowAt(m.keyAt)
+	}
+	if !u.keys[m.key] {
+		u.keys[strings.Clone(m.key)] = true
+	}
+}
+
+// report names the keys, if there are any, at the first of them.
+func (u *undefinedKeys) report(s *source, stated bool) {
+	if len(u.keys) == 0 {
+		return
+	}
 	const shown = 8
 	var names []string
-	for i, key := range slices.Sorted(maps.Keys(undefined)) {
+	for i, key := range slices.Sorted(maps.Keys(u.keys)) {
 		if i == shown {
-			names = append(names, fmt.Sprintf("and %d more", len(undefined)-shown))
+			names = append(names, fmt.Sprintf("and %d more", len(u.keys)-shown))
 			break
 		}
 		names = append(names, fmt.Sprintf("%.40q", key))
 	}
 	keys := strings.Join(names, ", ")
-	first := slices.MinFunc(slices.Collect(maps.Values(undefined)), func(a, b *element) int { return a.at - b.at })
+	s.window = u.window
 	if !stated {
-		s.refuse(first.keyAt, `the file states nothing, as no @context defines the keys %s; add one, such as {"@vocab": "http://example.org/"}`, keys)
+		s.refuse(u.first.keyAt, `the file states nothing, as no @context defines the keys %s; `+
+			`add one, such as {"@vocab": "http://example.org/"}`, keys)
 	}
-	s.notice(first, "the @context does not define the keys %s, so their values are left out; add the terms to it, or a @vocab", keys)
+	s.notice(&u.first, "the @context does not define the keys %s, so their values are left out; add the terms to it, or a @vocab", keys)
 }

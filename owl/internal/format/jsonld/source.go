@@ -2,7 +2,10 @@ package jsonld
 
 import (
 	"fmt"
+	"io"
 	"strings"
+	"unicode/utf8"
+	"unsafe"
 
 	"fdlmin/internal/base/limits"
 	"fdlmin/owl/internal/rdf"
@@ -11,24 +14,91 @@ import (
 // A source is the file being read, as every stage sees it: where to report, and how much more
 // work it may cause.
 type source struct {
-	in     *rdf.Input
-	text   string
-	budget int64 // in bytes made or examined
+	in *rdf.Input
+	window
+	size   int    // that a window has at least
+	ended  bool   // the window reaches the end of the file
+	head   window // holds the start of the outermost object, whose @graph is being streamed
+	budget int64  // in bytes made or examined
+
+	elements     slab[element]
+	elementLists slab[*element]
 }
 
-func newSource(in *rdf.Input, text string) *source {
-	return &source{in: in, text: text, budget: limits.ExpansionFloor + limits.ExpansionRatio*int64(len(text))}
+// A window is a part of the file. Its text never changes, so elements can share it.
+type window struct {
+	text    string
+	offset  int // of text in the file
+	line    int // of the start of text, from 1
+	skipped int // the characters of that line that come before text
 }
 
+func newSource(in *rdf.Input, size int) *source {
+	return &source{in: in, window: window{line: 1}, size: size, budget: limits.ExpansionFloor}
+}
+
+// advance drops the text before text[keep], but for some to show in messages, and reads on. It at least
+// doubles what is left, so that to parse that again is linear in all. It returns how many bytes it dropped.
+func (s *source) advance(keep int) (dropped int) {
+	const context = 100
+	dropped = max(0, keep-context)
+	for dropped > 0 && (!utf8.RuneStart(s.text[dropped]) || s.text[dropped-1] == '\r') {
+		dropped--
+	}
+	gone, rest := s.text[:dropped], s.text[dropped:]
+	lineStart := strings.LastIndexAny(gone, "\r\n") + 1
+	if lineStart > 0 {
+		s.skipped = 0
+	}
+	s.skipped += utf8.RuneCountInString(gone[lineStart:])
+	s.offset += dropped
+	s.line += countLines(gone)
+
+	text := make([]byte, max(s.size, 2*len(rest)))
+	n := copy(text, rest)
+	for n < len(text) && !s.ended {
+		read, err := s.in.R.Read(text[n:])
+		if err != nil && err != io.EOF {
+			panic(refusal{err})
+		}
+		n, s.ended = n+read, err != nil
+	}
+	s.budget += limits.ExpansionRatio * int64(n-len(rest))
+	s.text = unsafe.String(&text[0], n)
+	return dropped
+}
+
+// detachElements keeps the elements so far from being reused.
+func (s *source) detachElements() {
+	s.elements.detach()
+	s.elementLists.detach()
+}
+
+// windowAt returns the window that holds an element which is still in use.
+func (s *source) windowAt(offset int) window {
+	if offset < s.offset {
+		return s.head
+	}
+	return s.window
+}
+
+func countLines(text string) int {
+	if !strings.Contains(text, "\r") {
+		return strings.Count(text, "\n")
+	}
+	return strings.Count(text, "\n") + strings.Count(text, "\r") - strings.Count(text, "\r\n")
+}
+
+// errorAt points at an offset in the file.
 func (s *source) errorAt(offset int, format string, args ...any) *rdf.Error {
-	before := s.text[:offset]
-	line := 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
-	return rdf.ErrorAt(s.in.Name, line, []byte(s.text), offset, 0, fmt.Sprintf(format, args...))
+	w := s.windowAt(offset)
+	at := offset - w.offset
+	return rdf.ErrorAt(s.in.Name, w.line+countLines(w.text[:at]), []byte(w.text), at, w.skipped, fmt.Sprintf(format, args...))
 }
 
 // A refusal carries the first fault up to Read. Nearly every step of expansion can fail and none
 // can go on after it, so error results would only bury the rules.
-type refusal struct{ err *rdf.Error }
+type refusal struct{ err error }
 
 // refuse ends the reading with an error at a byte offset.
 func (s *source) refuse(offset int, format string, args ...any) {
@@ -54,9 +124,15 @@ func (s *source) notice(e *element, format string, args ...any) {
 // spend accounts for work that the size of the file does not bound: a long prefix can be used
 // often, and a large scoped context applied in many surroundings.
 func (s *source) spend(e *element, bytes int) {
-	if s.budget -= int64(bytes); s.budget < 0 {
-		s.refuse(e.at, "the contexts expand this file to more than %d times its size, which is the limit; use shorter IRIs or fewer scoped contexts", limits.ExpansionRatio)
+	s.budget -= int64(bytes)
+	if s.budget < 0 {
+		s.overspent(e)
 	}
+}
+
+func (s *source) overspent(e *element) {
+	s.refuse(e.at, "the contexts expand this file to more than %d times its size, which is the limit; "+
+		"use shorter IRIs or fewer scoped contexts", limits.ExpansionRatio)
 }
 
 // stringOf returns the value of a keyword that takes a string.
