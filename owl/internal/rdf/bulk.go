@@ -1,10 +1,13 @@
 package rdf
 
 import (
+	"cmp"
 	"io"
 	"iter"
+	"math"
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"fdlmin/internal/base/parallel"
 )
@@ -88,20 +91,25 @@ func (b *Bulk) Write(w io.Writer, threads int, format func(dst []byte, batch *Ba
 	var (
 		mu       sync.Mutex
 		fault    error
-		faultyAt = len(b.Subjects)
+		faultyAt atomic.Int64 // the first subject of the fault's batch
 	)
+	faultyAt.Store(math.MaxInt64)
 	err := parallel.Write(w, threads, len(b.Subjects), b.grain(), func(dst []byte, lo, hi int) []byte {
+		if faultyAt.Load() < int64(lo) {
+			return dst
+		}
 		var err error
 		b.describe(lo, hi, func(batch *Batch) { dst, err = format(dst, batch) })
+		if err == nil {
+			return dst
+		}
 		mu.Lock()
 		defer mu.Unlock()
-		if err != nil && lo < faultyAt {
-			fault, faultyAt = err, lo
+		if int64(lo) < faultyAt.Load() {
+			fault = err
+			faultyAt.Store(int64(lo))
 		}
-		return dst
+		return dst[:0]
 	})
-	if fault != nil {
-		return fault
-	}
-	return err
+	return cmp.Or(fault, err)
 }

@@ -9,21 +9,24 @@ import (
 // is valid in every syntax and no node of another file has taken it. The others are numbered
 // as they are first asked for, so the same dataset always gets the same labels.
 type Labels struct {
-	terms *Terms
-	owner map[string]Term
-	given map[Term]string
-	last  int
+	terms   *Terms
+	owner   map[string]Term
+	given   map[Term]string
+	taken   map[Serial]bool // by a node
+	last    Serial
+	skipped bool // Skip has been called
 }
 
 // NewLabels names the blank subjects of d.Bulk at once, so that asking for those is safe
 // from many goroutines.
 func NewLabels(d *Dataset) *Labels {
-	l := &Labels{terms: d.Terms, owner: map[string]Term{}, given: map[Term]string{}}
+	l := &Labels{terms: d.Terms, owner: map[string]Term{}, given: map[Term]string{}, taken: map[Serial]bool{}}
 	var subjects []Term
 	if d.Bulk != nil {
 		subjects = d.Bulk.Subjects
 		for _, label := range d.Bulk.Labels {
-			l.owner[label.Text], l.given[label.Node] = label.Node, label.Text
+			l.reserve(label.Text, label.Node)
+			l.given[label.Node] = label.Text
 		}
 	}
 	for _, s := range subjects {
@@ -52,7 +55,14 @@ func (l *Labels) claim(t Term) {
 		return
 	}
 	if label := l.terms.Text(t); portable(label) && l.owner[label] == 0 {
-		l.owner[label] = t
+		l.reserve(label, t)
+	}
+}
+
+func (l *Labels) reserve(label string, node Term) {
+	l.owner[label] = node
+	if n, err := strconv.Atoi(label[min(1, len(label)):]); err == nil && Serial(n).String() == label {
+		l.taken[Serial(n)] = true
 	}
 }
 
@@ -76,6 +86,9 @@ func (l *Labels) Of(t Term) string {
 	label, ok := l.given[t]
 	if !ok {
 		label = l.Fresh()
+		if l.skipped { // After may then pass this place again
+			l.taken[l.last] = true
+		}
 		l.given[t] = label
 	}
 	return label
@@ -83,10 +96,32 @@ func (l *Labels) Of(t Term) string {
 
 // Fresh returns a label that no node has.
 func (l *Labels) Fresh() string {
-	for {
-		l.last++
-		if label := "b" + strconv.Itoa(l.last); l.owner[label] == 0 {
-			return label
-		}
+	l.last = l.After(l.last)
+	return l.last.String()
+}
+
+// A Serial stands for one of the labels b1, b2 and so on.
+type Serial int
+
+// Append appends the label.
+func (s Serial) Append(dst []byte) []byte { return strconv.AppendInt(append(dst, 'b'), int64(s), 10) }
+
+func (s Serial) String() string { return string(s.Append(nil)) }
+
+// Skip sets aside n fresh labels, which After yields one by one from the Serial that Skip returns.
+func (l *Labels) Skip(n int) (before Serial) {
+	before, l.skipped = l.last, true
+	for range n {
+		l.last = l.After(l.last)
 	}
+	return before
+}
+
+// After returns the next label that no node has. It is safe to call from many goroutines.
+func (l *Labels) After(s Serial) Serial {
+	s++
+	for l.taken[s] {
+		s++
+	}
+	return s
 }

@@ -227,6 +227,11 @@ func (l *Layout) Of(t Term) []Triple {
 	return nil
 }
 
+// HoldsBlank reports whether a blank node may be among the objects of Of(t), so that to write them may give out labels.
+func (l *Layout) HoldsBlank(t Term) bool {
+	return slices.ContainsFunc(l.Of(t), func(t Triple) bool { return l.terms.Kind(t.O) == Blank || l.terms.Kind(t.O) == TripleTerm })
+}
+
 // Nested reports whether t is a blank node to be described where it is used, without a label.
 func (l *Layout) Nested(t Term) bool { return l.nodes.Get(t).state >= nested }
 

@@ -14,7 +14,7 @@ const otherFormats = "write Turtle (--to ttl) or TriG instead"
 
 // withoutTripleTerms returns a copy of d in which each reifier is an rdf:Statement.
 func withoutTripleTerms(d *rdf.Dataset) (*rdf.Dataset, error) {
-	out := &rdf.Dataset{Terms: d.Terms, Prefixes: d.Prefixes, Bulk: d.Bulk}
+	out := &rdf.Dataset{Terms: d.Terms, Prefixes: d.Prefixes, Bulk: d.Bulk, Threads: d.Threads}
 	isTripleTerm := func(t rdf.Triple) bool { return d.Terms.Kind(t.O) == rdf.TripleTerm }
 	if !slices.ContainsFunc(d.Triples, isTripleTerm) {
 		out.Triples, out.Graphs = slices.Clip(d.Triples), slices.Clip(d.Graphs)
@@ -22,7 +22,8 @@ func withoutTripleTerms(d *rdf.Dataset) (*rdf.Dataset, error) {
 	}
 	var reified rdf.Map[rdf.Term]
 	for i, t := range d.Triples {
-		if out.Graph(d.GraphOf(i)); !isTripleTerm(t) {
+		out.Graph(d.GraphOf(i))
+		if !isTripleTerm(t) {
 			out.Triple(t.S, t.P, t.O)
 			continue
 		}
@@ -31,7 +32,8 @@ func withoutTripleTerms(d *rdf.Dataset) (*rdf.Dataset, error) {
 		case t.P != rdf.Reifies || isTripleTerm(parts):
 			return nil, tripleTermError(d.Terms, t.P)
 		case *earlier != 0 && *earlier != t.O:
-			return nil, fmt.Errorf("JSON-LD cannot express one reifier of several triples, such as one with <%s>; %s", d.Terms.Text(parts.P), otherFormats)
+			return nil, fmt.Errorf("JSON-LD cannot express one reifier of several triples, such as one with <%s>; %s",
+				d.Terms.Text(parts.P), otherFormats)
 		}
 		*earlier = t.O
 		rdf.Reification.Reify(out, t.S, parts)

@@ -10,16 +10,18 @@ import (
 )
 
 type writer struct {
-	w        io.Writer
+	w        io.Writer // nil while out gathers a batch
 	out      []byte
 	err      error // the first; nothing is written after it
 	terms    *rdf.Terms
 	layout   *rdf.Layout
 	labels   *rdf.Labels
 	prefixOf map[string]string
+	short    rdf.Spellings // of IRIs
 
-	depth int
-	empty bool // the innermost bracket holds nothing yet
+	depth   int
+	empty   bool         // the innermost bracket holds nothing yet
+	triples []rdf.Triple // of the individual being written
 }
 
 // Write writes d as JSON-LD, compacted with its prefixes. JSON-LD 1.1 has no triple terms, so a
@@ -41,6 +43,7 @@ func Write(w io.Writer, d *rdf.Dataset) error {
 		x.out, x.prefixOf[p.IRI] = appendString(x.out, p.IRI), p.Name
 	}
 	x.close("}")
+	x.short = rdf.NewSpellings(d.Terms, d.Threads, x.spell)
 	x.key("@graph")
 	x.open("[")
 	for roots := x.layout.Roots; len(roots) > 0; {
@@ -52,7 +55,7 @@ func Write(w io.Writer, d *rdf.Dataset) error {
 		roots = roots[n:]
 	}
 	if d.Bulk != nil {
-		x.bulk(d.Bulk)
+		x.bulk(d.Bulk, d.Threads)
 	}
 	x.close("]")
 	x.close("}")
@@ -71,11 +74,12 @@ func (x *writer) flush() {
 }
 
 func (x *writer) newline() {
-	if len(x.out) >= 64<<10 {
+	const indent = "\n                "
+	if len(x.out) >= 64<<10 && x.w != nil {
 		x.flush()
 	}
-	x.print("\n")
-	for range x.depth {
+	x.print(indent[:min(1+2*x.depth, len(indent))])
+	for i := len(indent) / 2; i < x.depth; i++ {
 		x.print("  ")
 	}
 }
@@ -86,7 +90,8 @@ func (x *writer) open(bracket string) {
 }
 
 func (x *writer) close(bracket string) {
-	if x.depth--; !x.empty {
+	x.depth--
+	if !x.empty {
 		x.newline()
 	}
 	x.print(bracket)
@@ -109,18 +114,29 @@ func (x *writer) key(name string) {
 
 // name writes an IRI or a blank node's label as a string.
 func (x *writer) name(t rdf.Term) {
-	x.print(`"`)
-	text := x.terms.Text(t)
-	local := rdf.LocalName(text)
-	if x.terms.Kind(t) == rdf.Blank {
-		x.print("_:")
-		text = x.labels.Of(t)
-	} else if prefix, ok := x.prefixOf[text[:len(text)-len(local)]]; ok {
-		x.print(prefix)
-		x.print(":")
-		text = local
+	var done bool
+	x.out, done = x.short.Append(x.out, t)
+	if !done {
+		x.out = x.spell(x.out, t)
 	}
-	x.out = append(appendEscaped(x.out, text), '"')
+}
+
+// spell appends what name writes. It leaves out literals, whose spellings are seldom short.
+func (x *writer) spell(dst []byte, t rdf.Term) []byte {
+	switch x.terms.Kind(t) {
+	case rdf.Literal:
+		return dst
+	case rdf.Blank:
+		return append(appendEscaped(append(dst, `"_:`...), x.labels.Of(t)), '"')
+	}
+	iri := x.terms.Text(t)
+	local := rdf.LocalName(iri)
+	prefix, ok := x.prefixOf[iri[:len(iri)-len(local)]]
+	if !ok {
+		return appendString(dst, iri)
+	}
+	dst = append(append(append(dst, '"'), prefix...), ':')
+	return append(appendEscaped(dst, local), '"')
 }
 
 // graph writes the descriptions of one graph.
@@ -148,33 +164,62 @@ func (x *writer) graph(roots []*rdf.Description) {
 	}
 }
 
-func (x *writer) bulk(bulk *rdf.Bulk) {
+func (x *writer) bulk(bulk *rdf.Bulk, threads int) {
+	x.flush()
+	// What depends on the subjects before is settled here, in order: which is the first item, and the labels of blank nodes.
+	first, rehearsal := -1, *x
+	rehearsal.w = nil
+	var statements []rdf.Statement
+	for i, s := range bulk.Subjects {
+		if !x.empty && !x.layout.HoldsBlank(s) {
+			continue
+		}
+		statements, rehearsal.out = bulk.Describe(statements[:0], i), rehearsal.out[:0]
+		rehearsal.individual(bulk, s, statements)
+		if x.empty && len(rehearsal.out) > 0 {
+			first, x.empty = i, false
+		}
+	}
+	if x.err != nil {
+		return
+	}
+	x.err = bulk.Write(x.w, threads, func(dst []byte, batch *rdf.Batch) ([]byte, error) {
+		part := *x
+		part.w, part.out, part.triples = nil, dst, nil
+		x.short.Prefetch(batch)
+		for i, statements := range batch.All() {
+			part.empty = i == first
+			part.individual(bulk, bulk.Subjects[i], statements)
+		}
+		return part.out, part.err
+	})
+}
+
+// individual writes a subject of the bulk, and then a node for each degree of its statements.
+func (x *writer) individual(bulk *rdf.Bulk, s rdf.Term, statements []rdf.Statement) {
+	x.triples = append(x.triples[:0], x.layout.Of(s)...)
+	for _, st := range statements {
+		x.triples = append(x.triples, rdf.Triple{P: st.P, O: st.O})
+	}
+	if len(x.triples) == 0 {
+		return
+	}
+	if len(x.triples) > len(statements) {
+		// The two sources may share a predicate, and a key may come only once.
+		slices.SortStableFunc(x.triples, func(a, b rdf.Triple) int { return cmp.Compare(a.P, b.P) })
+	}
+	x.item()
+	x.node(s, x.triples)
 	class, parts := bulk.Style.Scaffold()
 	if class == 0 {
 		class, parts = rdf.Reification.Scaffold()
 	}
-	var statements []rdf.Statement
-	var triples []rdf.Triple
-	for i := 0; i < len(bulk.Subjects) && x.err == nil; i++ {
-		s := bulk.Subjects[i]
-		statements, triples = bulk.Describe(statements[:0], i), append(triples[:0], x.layout.Of(s)...)
-		for _, st := range statements {
-			triples = append(triples, rdf.Triple{P: st.P, O: st.O})
-		}
-		if len(triples) == 0 {
-			continue
-		}
-		if len(triples) > len(statements) {
-			// The two sources may share a predicate, and a key may come only once.
-			slices.SortStableFunc(triples, func(a, b rdf.Triple) int { return cmp.Compare(a.P, b.P) })
-		}
-		x.item()
-		x.node(s, triples)
-		for _, st := range statements {
-			if st.Degree != 0 {
-				x.item()
-				x.node(0, []rdf.Triple{{P: rdf.Type, O: class}, {P: parts.S, O: s}, {P: parts.P, O: st.P}, {P: parts.O, O: st.O}, {P: bulk.Property, O: st.Degree}})
-			}
+	for _, st := range statements {
+		if st.Degree != 0 {
+			x.item()
+			x.node(0, []rdf.Triple{
+				{P: rdf.Type, O: class}, {P: parts.S, O: s}, {P: parts.P, O: st.P}, {P: parts.O, O: st.O}, {P: bulk.Property, O: st.Degree},
+			})
 		}
 	}
 }
@@ -194,7 +239,8 @@ func (x *writer) node(id rdf.Term, triples []rdf.Triple) {
 		}
 		isType := p == rdf.Type && named
 		if isType {
-			x.key("@type")
+			x.item()
+			x.print(`"@type": `)
 		} else {
 			x.item()
 			x.name(p)
@@ -252,7 +298,8 @@ func (x *writer) literal(t rdf.Term) {
 	case datatype == rdf.XSDString:
 		x.out = appendString(x.out, lexical)
 		return
-	case datatype == rdf.XSDBoolean && (lexical == "true" || lexical == "false"), datatype == rdf.XSDInteger && isNativeInteger(lexical):
+	case datatype == rdf.XSDBoolean && (lexical == "true" || lexical == "false"),
+		datatype == rdf.XSDInteger && isNativeInteger(lexical):
 		x.print(lexical)
 		return
 	}
@@ -260,8 +307,11 @@ func (x *writer) literal(t rdf.Term) {
 	if lang, direction, directed := strings.Cut(x.terms.Lang(t), "--"); lang == "" {
 		x.print(`, "@type": `)
 		x.name(datatype)
-	} else if x.out = appendString(append(x.out, `, "@language": `...), lang); directed {
-		x.out = appendString(append(x.out, `, "@direction": `...), direction)
+	} else {
+		x.out = appendString(append(x.out, `, "@language": `...), lang)
+		if directed {
+			x.out = appendString(append(x.out, `, "@direction": `...), direction)
+		}
 	}
 	x.print("}")
 }

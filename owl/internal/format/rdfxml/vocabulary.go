@@ -23,7 +23,8 @@ type vocabulary struct {
 	elements rdf.Map[string]   // "" for a class that has no element name
 	noted    rdf.Map[bool]     // classes already tried
 	rdf12    bool
-	its      bool // a literal has a direction
+	its      bool     // a literal has a direction
+	graded   []uint32 // how many statements of each bulk subject have a degree
 	err      error
 }
 
@@ -43,12 +44,14 @@ func newVocabulary(d *rdf.Dataset) (*vocabulary, error) {
 	if bulk := d.Bulk; bulk != nil {
 		var statements []rdf.Statement
 		graded := false
+		v.graded = make([]uint32, len(bulk.Subjects))
 		for i, s := range bulk.Subjects {
 			statements = bulk.Describe(statements[:0], i)
 			for _, st := range statements {
 				v.note(rdf.Triple{S: s, P: st.P, O: st.O})
 				if st.Degree != 0 {
 					v.note(rdf.Triple{S: s, P: bulk.Property, O: st.Degree})
+					v.graded[i]++
 					graded = true
 				}
 			}
@@ -80,7 +83,8 @@ func (v *vocabulary) declare(p rdf.Prefix) {
 func (v *vocabulary) note(t rdf.Triple) {
 	for {
 		if v.elements.Get(t.P) == "" && !v.name(t.P, true) && v.err == nil {
-			v.err = fmt.Errorf("RDF/XML cannot express the property <%s>, which does not end in an XML name that it may use; %s", v.terms.Text(t.P), otherFormats)
+			v.err = fmt.Errorf("RDF/XML cannot express the property <%s>, which does not end in an XML name that it may use; %s",
+				v.terms.Text(t.P), otherFormats)
 		}
 		if v.terms.Kind(t.O) != rdf.TripleTerm {
 			break
@@ -165,8 +169,9 @@ func nameStarts(iri string, allowed func(rune) bool) []int {
 // isPortableRune errs towards no. Java's XML parser, and so Protégé, has the name characters of
 // XML 1.0's fourth edition, which are fewer: here are Latin, Greek, Cyrillic, kana, Han and Hangul.
 func isPortableRune(r rune) bool {
-	return r < 0x132 || 0x141 <= r && r <= 0x17E && r != 0x149 || 0x3AC <= r && r <= 0x3CE || 0x391 <= r && r <= 0x3A9 && r != 0x3A2 ||
-		0x410 <= r && r <= 0x44F || 0x3041 <= r && r <= 0x3094 || 0x30A1 <= r && r <= 0x30FA ||
+	return r < 0x132 || 0x141 <= r && r <= 0x17E && r != 0x149 || 0x3AC <= r && r <= 0x3CE ||
+		0x391 <= r && r <= 0x3A9 && r != 0x3A2 || 0x410 <= r && r <= 0x44F ||
+		0x3041 <= r && r <= 0x3094 || 0x30A1 <= r && r <= 0x30FA ||
 		0x4E00 <= r && r <= 0x9FA5 || 0xAC00 <= r && r <= 0xD7A3
 }
 

@@ -5,12 +5,13 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"fdlmin/owl/internal/rdf"
 )
 
 type writer struct {
-	w      io.Writer
+	w      io.Writer // nil while out gathers a batch
 	out    []byte
 	err    error // the first; nothing is written after it
 	terms  *rdf.Terms
@@ -19,8 +20,11 @@ type writer struct {
 	labels *rdf.Labels
 	names  *vocabulary
 
-	lists    []rdf.Term // nested lists that parseType="Collection" cannot write, still to be described
-	reifiers []string   // the labels given to the graded statements of the current bulk subject
+	lists []rdf.Term // nested lists that parseType="Collection" cannot write, still to be described
+
+	// The nodes that carry a bulk subject's degrees are labelled in turn: reifiers has their labels so far, and next gives the next.
+	reifiers []rdf.Serial
+	next     func() rdf.Serial
 }
 
 // Write writes d as RDF/XML, and named graphs as their union. The output is RDF 1.1 unless d has
@@ -40,11 +44,7 @@ func Write(w io.Writer, d *rdf.Dataset) error {
 		x.pendingLists()
 	}
 	if d.Bulk != nil {
-		var statements []rdf.Statement
-		for i := 0; i < len(d.Bulk.Subjects) && x.err == nil; i++ {
-			statements = d.Bulk.Describe(statements[:0], i)
-			x.bulkSubject(d.Bulk.Subjects[i], statements)
-		}
+		x.individuals(d.Threads)
 	}
 	x.print("\n</rdf:RDF>\n")
 	x.flush()
@@ -69,12 +69,39 @@ func (x *writer) checked(text string) string {
 }
 
 func (x *writer) attribute(name, value string) {
-	x.out = appendAttribute(x.out, name, x.checked(value))
+	if !isPlain(value) {
+		x.out = appendAttribute(x.out, name, x.checked(value))
+		return
+	}
+	x.out = append(append(append(append(append(x.out, ' '), name...), `="`...), value...), '"')
+}
+
+// label writes an attribute that names a reifier.
+func (x *writer) label(name string, reifier rdf.Serial) {
+	x.out = append(reifier.Append(append(append(append(x.out, ' '), name...), `="`...)), '"')
+}
+
+// special marks the bytes that an attribute may have to escape or refuse.
+var special = func() (table [256]byte) {
+	for c := range table {
+		if c < ' ' || c >= utf8.RuneSelf || valueEscapes[c] != "" {
+			table[c] = 1
+		}
+	}
+	return table
+}()
+
+func isPlain(value string) bool {
+	var found byte
+	for i := range len(value) {
+		found |= special[value[i]]
+	}
+	return found == 0
 }
 
 func (x *writer) indent(depth int) {
 	const spaces = "                                                                                "
-	if len(x.out) >= 64<<10 {
+	if len(x.out) >= 64<<10 && x.w != nil {
 		x.flush()
 	}
 	x.print(spaces[:min(2*depth, len(spaces))])
@@ -142,13 +169,13 @@ func (x *writer) node(depth int, s rdf.Term, named bool, triples []rdf.Triple, s
 	x.print(">\n")
 	for _, t := range triples {
 		if t.P != rdf.Type || t.O != class {
-			x.property(depth+1, t.P, t.O, "")
+			x.property(depth+1, t.P, t.O, 0)
 		}
 	}
 	for _, st := range statements {
-		reifier := ""
+		var reifier rdf.Serial
 		if st.Degree != 0 && x.bulk.Style == rdf.Reifier {
-			reifier = x.labels.Fresh()
+			reifier = x.next()
 			x.reifiers = append(x.reifiers, reifier)
 		}
 		if st.P != rdf.Type || st.O != class || st.Degree != 0 {
@@ -160,11 +187,11 @@ func (x *writer) node(depth int, s rdf.Term, named bool, triples []rdf.Triple, s
 
 // property writes a property element. It recurses as deep as the layout nests blank nodes,
 // and as triple terms nest, which every reader bounds.
-func (x *writer) property(depth int, p, o rdf.Term, reifier string) {
+func (x *writer) property(depth int, p, o rdf.Term, reifier rdf.Serial) {
 	element := x.names.elements.Get(p)
 	x.open(depth, element)
-	if reifier != "" {
-		x.attribute("rdf:annotationNodeID", reifier)
+	if reifier != 0 {
+		x.label("rdf:annotationNodeID", reifier)
 	}
 	switch kind := x.terms.Kind(o); {
 	case kind == rdf.Literal:
@@ -188,7 +215,8 @@ func (x *writer) property(depth int, p, o rdf.Term, reifier string) {
 func (x *writer) literal(t rdf.Term) {
 	if tag := x.terms.Lang(t); tag != "" {
 		lang, direction, directed := strings.Cut(tag, "--")
-		if x.attribute("xml:lang", lang); directed {
+		x.attribute("xml:lang", lang)
+		if directed {
 			x.attribute("its:dir", direction)
 		}
 	} else if datatype := x.terms.Datatype(t); datatype != rdf.XSDString {
@@ -233,7 +261,7 @@ func (x *writer) pendingLists() {
 			x.print(">\n")
 			for _, t := range x.layout.Of(cell) {
 				if t.P == rdf.First {
-					x.property(2, t.P, t.O, "")
+					x.property(2, t.P, t.O, 0)
 					continue
 				}
 				cell = t.O
@@ -245,6 +273,39 @@ func (x *writer) pendingLists() {
 		}
 	}
 	x.lists = x.lists[:0]
+}
+
+// individuals writes the bulk. Labels are numbered in the order of the output, so those of each subject are set aside first.
+func (x *writer) individuals(threads int) {
+	x.flush()
+	if x.err != nil {
+		return
+	}
+	before := make([]rdf.Serial, len(x.bulk.Subjects))
+	rehearsal := *x
+	rehearsal.w, rehearsal.next = nil, func() rdf.Serial { return x.labels.After(x.labels.Skip(1)) }
+	for i, s := range x.bulk.Subjects {
+		before[i] = x.labels.Skip(0)
+		if x.layout.HoldsBlank(s) {
+			rehearsal.out = rehearsal.out[:0]
+			rehearsal.bulkSubject(s, x.bulk.Describe(nil, i))
+		} else if x.bulk.Style == rdf.Reifier {
+			x.labels.Skip(int(x.names.graded[i]))
+		}
+	}
+	x.err = x.bulk.Write(x.w, threads, func(dst []byte, batch *rdf.Batch) ([]byte, error) {
+		part, last := *x, before[batch.First]
+		part.w, part.out, part.lists = nil, dst, nil
+		part.next = func() rdf.Serial {
+			last = x.labels.After(last)
+			return last
+		}
+		batch.Prefetch(x.terms)
+		for i, statements := range batch.All() {
+			part.bulkSubject(x.bulk.Subjects[i], statements)
+		}
+		return part.out, part.err
+	})
 }
 
 // bulkSubject writes a subject, and then a node for each degree of its statements.
@@ -265,18 +326,18 @@ func (x *writer) bulkSubject(s rdf.Term, statements []rdf.Statement) {
 		element := "rdf:Description"
 		if class == 0 {
 			x.open(1, element)
-			x.attribute("rdf:nodeID", reifiers[0])
+			x.label("rdf:nodeID", reifiers[0])
 			x.print(">\n")
 			reifiers = reifiers[1:]
 		} else {
 			element = x.names.elements.Get(class)
 			x.open(1, element)
 			x.print(">\n")
-			x.property(2, parts.S, s, "")
-			x.property(2, parts.P, st.P, "")
-			x.property(2, parts.O, st.O, "")
+			x.property(2, parts.S, s, 0)
+			x.property(2, parts.P, st.P, 0)
+			x.property(2, parts.O, st.O, 0)
 		}
-		x.property(2, x.bulk.Property, st.Degree, "")
+		x.property(2, x.bulk.Property, st.Degree, 0)
 		x.close(1, element)
 	}
 	x.pendingLists()

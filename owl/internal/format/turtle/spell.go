@@ -3,12 +3,10 @@ package turtle
 import (
 	"cmp"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"fdlmin/internal/base/parallel"
 	"fdlmin/owl/internal/rdf"
 )
 
@@ -20,14 +18,7 @@ type speller struct {
 
 	prefixes map[string]string // by namespace
 	lengths  []int             // of the namespaces, descending
-	short    [2][]shortTerm    // of IRIs and of literals, by index
-}
-
-// A shortTerm is a spelling made beforehand. In a large graph each object is a cache miss,
-// and this makes it one miss instead of three.
-type shortTerm struct {
-	text   [15]byte
-	length uint8 // 0 if the term does not fit
+	short    rdf.Spellings
 }
 
 func (s *speller) usePrefixes(prefixes []rdf.Prefix) {
@@ -44,58 +35,10 @@ func (s *speller) usePrefixes(prefixes []rdf.Prefix) {
 
 func isStandard(p rdf.Prefix) bool { return slices.Contains(rdf.StandardPrefixes(), p) }
 
-func (s *speller) prepare(threads int) {
-	for i, kind := range []rdf.Kind{rdf.IRI, rdf.Literal} {
-		first, end := s.terms.Range(kind)
-		short := make([]shortTerm, end.Index())
-		parallel.For(threads, int(end-first), 1<<14, func(lo, hi int) {
-			var b []byte
-			for t := first + rdf.Term(lo); t < first+rdf.Term(hi); t++ {
-				if at := &short[t.Index()]; kind == rdf.IRI || len(s.terms.Text(t)) < len(at.text) {
-					if b = s.term(b[:0], t); len(b) <= len(at.text) {
-						at.length = uint8(copy(at.text[:], b))
-					}
-				}
-			}
-		})
-		s.short[i] = short
-	}
-}
-
-// warm brings the spellings of some subjects, objects and degrees into the cache. Here the waits for memory overlap,
-// as they cannot while each spelling's place depends on the length of the one before.
-func (s *speller) warm(subjects []rdf.Term, statements []rdf.Statement) {
-	var sum uint8
-	for _, t := range subjects {
-		if iris := s.short[0]; int(t) < len(iris) {
-			sum += iris[t].length
-		}
-	}
-	for _, st := range statements {
-		if iris := s.short[0]; int(st.O) < len(iris) {
-			sum += iris[st.O].length
-		}
-		if i := st.Degree.Index(); i < len(s.short[1]) {
-			sum += s.short[1][i].length
-		}
-	}
-	runtime.KeepAlive(sum)
-}
-
 func (s *speller) term(dst []byte, t rdf.Term) []byte {
-	short := s.short[0]
-	if kind := s.terms.Kind(t); kind == rdf.Literal {
-		short = s.short[1]
-	} else if kind != rdf.IRI {
-		short = nil
-	}
-	if t.Index() < len(short) {
-		if at := &short[t.Index()]; at.length != 0 {
-			n := len(dst)
-			dst = slices.Grow(dst, len(at.text))
-			*(*[len(at.text)]byte)(dst[n : n+len(at.text)]) = at.text
-			return dst[:n+int(at.length)]
-		}
+	dst, done := s.short.Append(dst, t)
+	if done {
+		return dst
 	}
 	// Triple terms nest only in the object, so a loop does for recursion.
 	nesting := 0
@@ -188,20 +131,24 @@ func (s *speller) literal(dst []byte, t rdf.Term) []byte {
 	return dst
 }
 
+// bareTypes has the datatype of each token that is a literal without quotes.
+var bareTypes = [...]rdf.Term{tInteger: rdf.XSDInteger, tDecimal: rdf.XSDDecimal, tDouble: rdf.XSDDouble, tBoolean: rdf.XSDBoolean}
+
 // isBare reports whether a literal reads back the same without quotes.
 func isBare(text string, datatype rdf.Term) bool {
 	if datatype == rdf.XSDBoolean {
 		return text == "true" || text == "false"
 	}
-	if datatype < rdf.XSDInteger || datatype > rdf.XSDDouble || text == "" {
+	if datatype != rdf.XSDInteger && datatype != rdf.XSDDecimal && datatype != rdf.XSDDouble || text == "" {
 		return false
 	}
-	if datatype == rdf.XSDDecimal && len(text) > 2 && text[:2] == "0." && !strings.ContainsFunc(text[2:], func(r rune) bool { return r < '0' || r > '9' }) {
+	digits, isFraction := strings.CutPrefix(text, "0.")
+	if datatype == rdf.XSDDecimal && isFraction && digits != "" && strings.Trim(digits, "0123456789") == "" {
 		return true // the usual degree needs no lexer
 	}
 	l := lexer{src: []byte(text)}
 	k, end := l.number(0)
-	return end == len(text) && rdf.XSDInteger+rdf.Term(k-tInteger) == datatype
+	return end == len(text) && bareTypes[k] == datatype
 }
 
 // appendEscaped escapes as canonical N-Triples does, but a long string keeps its lines and tabs.

@@ -28,7 +28,7 @@ func Write(w io.Writer, d *rdf.Dataset, dialect Dialect, threads int) error {
 	t := &terse{speller: s, layout: rdf.NewLayout(d), bulk: d.Bulk}
 	prefixes := choosePrefixes(d)
 	t.usePrefixes(prefixes)
-	t.prepare(threads)
+	t.short = rdf.NewSpellings(d.Terms, threads, t.term)
 	roots := t.attachAnnotations(d)
 	t.labelNodes(d)
 
@@ -50,7 +50,7 @@ func Write(w io.Writer, d *rdf.Dataset, dialect Dialect, threads int) error {
 		return err
 	}
 	return d.Bulk.Write(w, threads, func(dst []byte, batch *rdf.Batch) ([]byte, error) {
-		t.warm(batch.Subjects, batch.Statements)
+		t.short.Prefetch(batch)
 		for i, statements := range batch.All() {
 			dst = t.individual(dst, d.Bulk.Subjects[i], statements)
 		}
