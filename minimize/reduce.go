@@ -76,8 +76,8 @@ func Reduce(ctx context.Context, in *interp.Interpretation, o ReduceOptions) (*R
 			return nil, err
 		}
 		standIn, r.Classes, r.Unread = func(v uint32) uint32 { return s.StandIn[v] }, s.Blocks, world.Unread
-		if s.Breakers > 0 {
-			reasons["a cycle"] = s.Breakers
+		if s.Feedback > 0 {
+			reasons["a cycle"] = s.Feedback
 		}
 		for _, reason := range slices.Sorted(maps.Keys(reasons)) {
 			r.Pinned = append(r.Pinned, Pinned{reason, reasons[reason]})

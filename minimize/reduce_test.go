@@ -168,10 +168,10 @@ func TestReduceKeepsFew(t *testing.T) {
 		{"one of three triangles", pairs(false, "ab", "bc", "ca", "13", "32", "21", "xz", "zy", "yx"), nil, nil, 3},
 		{"triangles around a hub", pairs(false, "ab", "bc", "ca", "12", "23", "31", "ha", "h2"), nil, nil, 4},
 		{"triangles around two hubs", pairs(false, "ab", "bc", "ca", "12", "23", "31", "ha", "h2", "ij", "jk", "ki", "56", "67", "75", "gi", "g5"), nil, nil, 4},
-		{"cycles through two breakers", pairs(false, "10", "05", "56", "61", "17", "78", "82", "21", "A1", "AB", "BC", "CA", "AD", "DE", "EA", "AF", "FG", "GA"), nil, nil, 7},
+		{"cycles through two feedback vertices", pairs(false, "10", "05", "56", "61", "17", "78", "82", "21", "A1", "AB", "BC", "CA", "AD", "DE", "EA", "AF", "FG", "GA"), nil, nil, 7},
 		{"a complete bipartite graph is one edge", pairs(false, "a1", "a2", "a3", "b1", "b2", "b3"), nil, nil, 2},
-		{"a symmetric path is one tie", pairs(true, "ab", "bc", "cd", "de"), nil, nil, 2},
-		{"a loop is no tie", pairs(true, "aa", "bb", "cd"), nil, nil, 3},
+		{"a symmetric path is one pair", pairs(true, "ab", "bc", "cd", "de"), nil, nil, 2},
+		{"a loop is no edge between two", pairs(true, "aa", "bb", "cd"), nil, nil, 3},
 		{"a pin keeps its neighbours apart", pairs(false, "a1", "b2", "c3"), []int{0}, nil, 4},
 		{"a queried name stands for others", pairs(false, "a1", "b2", "c3"), nil, []int{2}, 2},
 		{"two queried names of one class", pairs(false, "a1", "b2", "c3"), nil, []int{1, 2}, 4},
@@ -238,7 +238,7 @@ func BenchmarkReduce(b *testing.B) {
 		{"sparse-parts", func() *engine.Graph { return random(2e5, 5, 4, 0) }},
 		{"two-copies", func() *engine.Graph { return copies(random(1, 5e5, 3e6, 25e4), 2) }},
 		{"many-copies", func() *engine.Graph { return copies(random(100, 10, 20, 5), 1000) }},
-		{"knotted-copies", func() *engine.Graph { // each part has a cycle and a doubled leaf, so breakers are needed
+		{"cyclic-copies", func() *engine.Graph { // each part has a cycle and a doubled leaf, so a feedback set is needed
 			return copies(pairs(false, "ab", "bc", "cd", "da", "ac", "ae", "af", "bg", "gh", "hi", "ij"), 1e5)
 		}},
 		{"chain", func() *engine.Graph { return workload.Chain(1e6) }},

@@ -6,19 +6,21 @@ import (
 	"fdlmin/internal/base/unionfind"
 )
 
-// knots reports for each block whether a walk cannot be trusted with it. It returns nil if
-// there is no such block.
+// cyclicBlocks marks the blocks that lie in a component of the quotient graph with a cycle, unless
+// the input has only isomorphic copies of that component. It returns nil if it marks none.
 //
-// A walk goes right in a component of blocks that is a tree, where two kinds of tie between two
-// blocks count as a cycle, and so does a tie within a block. It also goes right if no connected
-// piece of the component has two vertices of one block, since each piece is then a copy of it.
-func (p *part) knots() []bool {
-	type visit struct{ from, tie uint32 }
+// A search that takes one vertex of each block copies a spanning tree of the quotient. If the
+// quotient has a cycle, the vertices taken need not close it: a 6-cycle has the quotient of a
+// triangle, and holds none. Two colours of edge between two blocks count as a cycle, and so does
+// an edge within a block. But if no component of the input has two vertices of one block, each is
+// a copy of the quotient's component, cycles included, and the search takes one of them whole.
+func (p *part) cyclicBlocks() []bool {
+	type visit struct{ from, colour uint32 }
 	components, last := unionfind.New(p.blocks), slices.Repeat([]visit{{from: none}}, p.blocks)
 	done := make([]bool, p.blocks)
 	var cyclic []uint32
 	for v, a := range p.block {
-		if done[a] { // all members of a block have the same kinds of tie
+		if done[a] { // all members of a block have edges of the same colours into each block
 			continue
 		}
 		done[a] = true
@@ -27,7 +29,8 @@ func (p *part) knots() []bool {
 			if b < a || last[b] == (visit{a, e.Role}) {
 				continue
 			}
-			if last[b] = (visit{a, e.Role}); components.Find(a) != components.Find(b) {
+			last[b] = visit{a, e.Role}
+			if components.Find(a) != components.Find(b) {
 				components.Join(a, b)
 			} else if len(cyclic) == 0 || cyclic[len(cyclic)-1] != a {
 				cyclic = append(cyclic, a)
@@ -41,43 +44,45 @@ func (p *part) knots() []bool {
 	for _, b := range cyclic {
 		isCyclic[components.Find(b)] = true
 	}
-	knotted := make([]bool, p.blocks)
-	for b := range knotted {
-		knotted[b] = isCyclic[components.Find(uint32(b))]
+	marked := make([]bool, p.blocks)
+	for b := range marked {
+		marked[b] = isCyclic[components.Find(uint32(b))]
 	}
-	pieces := unionfind.New(p.Len())
+	inputComponents := unionfind.New(p.Len())
 	for v, b := range p.block {
 		for _, e := range p.EdgesOf(uint32(v)) {
-			if knotted[b] && e.To < uint32(v) {
-				pieces.Join(uint32(v), e.To)
+			if marked[b] && e.To < uint32(v) {
+				inputComponents.Join(uint32(v), e.To)
 			}
 		}
 	}
-	// Every piece meets every block of its component, so it is enough to count.
+	// A component of the input meets every block of its component of the quotient, since bisimilar
+	// vertices have neighbours in the same blocks. So counting shows whether it meets one twice.
 	vertices, blocks, copies := make([]int, p.blocks), make([]int, p.blocks), make([]int, p.blocks)
 	for v, b := range p.block {
 		c := components.Find(b)
-		if vertices[c]++; pieces[v] == uint32(v) {
+		vertices[c]++
+		if inputComponents[v] == uint32(v) {
 			copies[c]++
 		}
 	}
-	for b := range knotted {
+	for b := range marked {
 		blocks[components.Find(uint32(b))]++
 	}
-	for b := range knotted {
+	for b := range marked {
 		c := components.Find(uint32(b))
-		knotted[b] = knotted[b] && vertices[c] > copies[c]*blocks[c]
+		marked[b] = marked[b] && vertices[c] > copies[c]*blocks[c]
 	}
-	if !slices.Contains(knotted, true) {
+	if !slices.Contains(marked, true) {
 		return nil
 	}
-	return knotted
+	return marked
 }
 
-// breakCycles returns some vertices without which the others form a forest. It peels
+// feedbackSet returns a feedback vertex set: without it, the others form a forest. It peels
 // leaves, takes a vertex with the most neighbours left, and repeats. Among those it takes one of
-// the least block, so that it tends to treat copies of one piece alike, whatever their names.
-func (p *part) breakCycles() (breakers []uint32) {
+// the least block, so that it tends to treat copies of one component alike, whatever their names.
+func (p *part) feedbackSet() (feedback []uint32) {
 	degree := make([]uint32, p.Len()) // none once a vertex is gone
 	var leaves []uint32
 	remove := func(v uint32) {
@@ -86,7 +91,8 @@ func (p *part) breakCycles() (breakers []uint32) {
 			degree[v] = none
 			for _, e := range p.EdgesOf(v) {
 				if degree[e.To] != none {
-					if degree[e.To]--; degree[e.To] == 1 {
+					degree[e.To]--
+					if degree[e.To] == 1 {
 						leaves = append(leaves, e.To)
 					}
 				}
@@ -121,7 +127,7 @@ func (p *part) breakCycles() (breakers []uint32) {
 			switch v := uint32(key); degree[v] {
 			case none:
 			case uint32(d):
-				breakers = append(breakers, v)
+				feedback = append(feedback, v)
 				remove(v)
 			default:
 				wait(v)
@@ -129,16 +135,16 @@ func (p *part) breakCycles() (breakers []uint32) {
 		}
 		buckets[d] = nil
 	}
-	return breakers
+	return feedback
 }
 
-// pieces numbers the breakers of each connected piece from 1, in their order, and gives every
-// vertex the first breaker of its piece, or none.
-func (p *part) pieces(breakers []uint32) (number, first []uint32) {
+// numberByComponent numbers the feedback vertices of each component from 1, in their order, and
+// gives every vertex the first feedback vertex of its component, or none.
+func (p *part) numberByComponent(feedback []uint32) (number, first []uint32) {
 	number, first = make([]uint32, p.Len()), slices.Repeat([]uint32{none}, p.Len())
-	count := make([]uint32, p.Len()) // at the first breaker
+	count := make([]uint32, p.Len()) // at the first feedback vertex
 	var queue []uint32
-	for _, b := range breakers {
+	for _, b := range feedback {
 		if first[b] == none {
 			first[b], queue = b, append(queue[:0], b)
 			for i := 0; i < len(queue); i++ {

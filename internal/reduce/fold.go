@@ -7,45 +7,46 @@ import (
 	"fdlmin/engine"
 )
 
-// fold gives each vertex of the part its stand-in, and returns the vertices that it pinned.
+// fold gives each vertex of the part its stand-in, and returns the feedback vertices that it pinned.
 // These, standIn and wanted are by the numbers of the whole graph.
-func (p *part) fold(ctx context.Context, standIn []uint32, wanted []bool, threads int) (breakers []uint32, err error) {
-	knotted := p.knots()
-	if knotted == nil {
+func (p *part) fold(ctx context.Context, standIn []uint32, wanted []bool, threads int) (feedback []uint32, err error) {
+	cyclic := p.cyclicBlocks()
+	if cyclic == nil {
 		newWalker(p).takeAll(standIn, wanted, nil)
 		return nil, nil
 	}
 	rest := p
-	if slices.Contains(knotted, false) {
-		newWalker(p).takeAll(standIn, wanted, knotted)
-		rest = p.shared(func(v uint32) bool { return knotted[p.block[v]] })
+	if slices.Contains(cyclic, false) {
+		newWalker(p).takeAll(standIn, wanted, cyclic)
+		rest = p.shared(func(v uint32) bool { return cyclic[p.block[v]] })
 	}
 	w := newWalker(rest)
-	if breakers = w.breakCycles(); breakers != nil {
-		if err := w.refine(ctx, breakers, threads); err != nil {
+	feedback = w.feedbackSet()
+	if feedback != nil {
+		if err := w.refine(ctx, feedback, threads); err != nil {
 			return nil, err
 		}
 	}
-	w.colour()
+	w.twoColour()
 	w.takeAll(standIn, wanted, nil)
-	for i, v := range breakers {
-		breakers[i] = w.vertex[v]
+	for i, v := range feedback {
+		feedback[i] = w.vertex[v]
 	}
-	return breakers, nil
+	return feedback, nil
 }
 
 // A walker takes one vertex of each class.
 type walker struct {
 	*part
-	class     []uint32 // twice a block, plus a colour
-	isBreaker []bool
-	first     []uint32 // the first breaker of each vertex's piece, or none; nil if there are no breakers
-	taken     []uint32 // by class
-	queue     []uint32
+	class      []uint32 // twice a block, plus the side of a 2-colouring
+	isFeedback []bool
+	first      []uint32 // the first feedback vertex of each vertex's component, or none; nil if there is none at all
+	taken      []uint32 // by class
+	queue      []uint32
 }
 
 func newWalker(p *part) *walker {
-	w := &walker{part: p, class: make([]uint32, p.Len()), isBreaker: make([]bool, p.Len())}
+	w := &walker{part: p, class: make([]uint32, p.Len()), isFeedback: make([]bool, p.Len())}
 	for v, b := range p.block {
 		w.class[v] = 2 * b
 	}
@@ -69,17 +70,18 @@ func (w *walker) takeAll(standIn []uint32, wanted, skip []bool) {
 	}
 }
 
-// refine splits the blocks by how their members lie to the breakers.
+// refine splits the blocks by how their members lie to the feedback vertices.
 //
-// A breaker is labelled by its number within its piece, and not by a label of its own. That
-// tells it from the rest of its piece just as well. But now two pieces can have the same
+// Each of those is labelled by its number within its component, and not by a label of its own. That
+// tells it from the rest of its component just as well. But now two components can have the same
 // classes, and then what would be kept of one is isomorphic to what would be kept of the other.
-func (w *walker) refine(ctx context.Context, breakers []uint32, threads int) error {
+func (w *walker) refine(ctx context.Context, feedback []uint32, threads int) error {
 	var number []uint32
-	number, w.first = w.pieces(breakers)
+	number, w.first = w.numberByComponent(feedback)
 	g := &engine.Graph{EdgeStart: w.EdgeStart, Edges: w.Edges, LabelStart: make([]uint32, w.Len()+1)}
 	for v, n := range number {
-		if w.isBreaker[v] = n > 0; n > 0 {
+		if n > 0 {
+			w.isFeedback[v] = true
 			g.Labels = append(g.Labels, engine.Label{Degree: n})
 		}
 		g.LabelStart[v+1] = uint32(len(g.Labels))
@@ -94,13 +96,13 @@ func (w *walker) refine(ctx context.Context, breakers []uint32, threads int) err
 	return nil
 }
 
-// colour splits the classes of each tree that has a tie within a class by a 2-colouring.
+// twoColour splits the classes of each tree that has an edge within a class by a 2-colouring.
 //
-// Such a tie is the only cycle that the classes of a forest can have, since along any other one
+// Such an edge is the only cycle that the classes of a forest can have, since along any other one
 // could walk for ever without turning back. Every tree with those classes has both ends of it,
 // and so every class in both colours. The split is therefore stable, and leaves a tree of classes.
-func (w *walker) colour() {
-	seen := slices.Clone(w.isBreaker)
+func (w *walker) twoColour() {
+	seen := slices.Clone(w.isFeedback)
 	odd := make([]bool, w.Len())
 	for root := range uint32(w.Len()) {
 		if seen[root] {
@@ -126,7 +128,7 @@ func (w *walker) colour() {
 }
 
 // walk takes a vertex, unless its class is met, and then a neighbour from each class not met yet,
-// and so on. Of pieces with the same classes, it enters only the first that it is asked to.
+// and so on. Of components with the same classes, it enters only the first that it is asked to.
 func (w *walker) walk(root uint32) {
 	if w.first != nil && w.first[root] != none {
 		first := w.first[root]
@@ -139,13 +141,14 @@ func (w *walker) walk(root uint32) {
 	if w.taken[w.class[root]] != none {
 		return
 	}
-	if w.taken[w.class[root]] = root; w.isBreaker[root] {
+	w.taken[w.class[root]] = root
+	if w.isFeedback[root] {
 		return
 	}
 	w.queue = append(w.queue[:0], root)
 	for i := 0; i < len(w.queue); i++ {
 		for _, e := range w.EdgesOf(w.queue[i]) {
-			if w.taken[w.class[e.To]] == none && !w.isBreaker[e.To] {
+			if w.taken[w.class[e.To]] == none && !w.isFeedback[e.To] {
 				w.taken[w.class[e.To]], w.queue = e.To, append(w.queue, e.To)
 			}
 		}

@@ -8,10 +8,10 @@
 // Both leave pinned vertices in place, and keep labels and degrees exactly. A model of either
 // graph then gives a model of the other, under any TBox. docs/reasoners.md has the proofs.
 //
-// All edges between two vertices are taken as one tie (ties.go), and the graph is refined into
-// blocks of bisimilar vertices. A vertex alone in its block stays, and is set aside. Where the
-// other blocks form a tree, or the input has only plain copies of them, one copy is walked out of
-// the input (fold.go). Elsewhere, cycles are first broken by pinning more vertices (cycles.go).
+// All edges between two vertices are taken as one coloured edge (underlying.go), and that graph is
+// refined into blocks of bisimilar vertices. A vertex alone in its block stays, and is set aside.
+// Where the other blocks form a tree, or the input has only isomorphic copies of them, one copy is
+// picked out of the input (fold.go). Elsewhere, a feedback vertex set is pinned first (cycles.go).
 package reduce
 
 import (
@@ -38,16 +38,16 @@ type Solution struct {
 	StandIn []uint32
 	// Blocks counts the classes of vertices that look alike. No fewer vertices can be kept.
 	Blocks int
-	// Breakers counts the vertices that were pinned to break cycles, and that look like another kept one.
-	Breakers int
+	// Feedback counts the vertices that were pinned to break cycles, and that look like another kept one.
+	Feedback int
 }
 
 // Solve takes O(m log² n) time at worst, and the time of one refinement unless there are cycles
 // among vertices that look alike.
 func (p Problem) Solve(ctx context.Context) (*Solution, error) {
-	ties, pinned := tiesOf(p.Graph, p.Threads), slices.Clip(p.Pinned)
+	simple, pinned := underlying(p.Graph, p.Threads), slices.Clip(p.Pinned)
 	for attempt := 0; ; attempt++ {
-		s, err := p.attempt(ctx, ties, pinned)
+		s, err := p.attempt(ctx, simple, pinned)
 		if err != nil {
 			return nil, err
 		}
@@ -64,8 +64,8 @@ func (p Problem) Solve(ctx context.Context) (*Solution, error) {
 	}
 }
 
-func (p Problem) attempt(ctx context.Context, ties *engine.Graph, pinned []uint32) (*Solution, error) {
-	n := ties.Len()
+func (p Problem) attempt(ctx context.Context, simple *engine.Graph, pinned []uint32) (*Solution, error) {
+	n := simple.Len()
 	initial := make([]uint32, n) // even for a kind, odd for a pin
 	for v, kind := range p.Kind {
 		initial[v] = 2 * kind
@@ -73,12 +73,12 @@ func (p Problem) attempt(ctx context.Context, ties *engine.Graph, pinned []uint3
 	for _, v := range pinned {
 		initial[v] = 2*v + 1
 	}
-	partition, err := engine.Refine(ctx, ties, engine.Options{Initial: initial, Threads: p.Threads})
+	partition, err := engine.Refine(ctx, simple, engine.Options{Initial: initial, Threads: p.Threads})
 	if err != nil {
 		return nil, err
 	}
 	s := &Solution{StandIn: make([]uint32, n), Blocks: partition.Len()}
-	rest := &part{Graph: ties, block: initial, blocks: partition.Len(), vertex: make([]uint32, n)}
+	rest := &part{Graph: simple, block: initial, blocks: partition.Len(), vertex: make([]uint32, n)}
 	wanted := make([]bool, n)
 	for _, v := range p.Wanted {
 		wanted[v] = true
@@ -90,18 +90,18 @@ func (p Problem) attempt(ctx context.Context, ties *engine.Graph, pinned []uint3
 	// can gain where a round has left a vertex alone in its block, which so breaks cycles for free.
 	// Each round has at most three quarters of the vertices of the one before.
 	for rest = rest.shared(func(uint32) bool { return true }); rest.Len() > 0; {
-		breakers, err := rest.fold(ctx, s.StandIn, wanted, p.Threads)
+		feedback, err := rest.fold(ctx, s.StandIn, wanted, p.Threads)
 		if err != nil {
 			return nil, err
 		}
 		next := rest.shared(func(v uint32) bool { return s.StandIn[rest.vertex[v]] == rest.vertex[v] })
-		s.Breakers = 0
-		for _, v := range breakers {
+		s.Feedback = 0
+		for _, v := range feedback {
 			if _, ok := slices.BinarySearch(next.vertex, v); ok {
-				s.Breakers++
+				s.Feedback++
 			}
 		}
-		if len(breakers) == 0 || next.Len()*4 > rest.Len()*3 {
+		if len(feedback) == 0 || next.Len()*4 > rest.Len()*3 {
 			break
 		}
 		rest = next
@@ -115,8 +115,8 @@ func (p Problem) attempt(ctx context.Context, ties *engine.Graph, pinned []uint3
 	return s, ctx.Err()
 }
 
-// A part is some vertices and the ties among them. Its blocks are those of the whole graph, so
-// they account for labels, loops and ties to the vertices that are set aside.
+// A part is some vertices and the edges among them. Its blocks are those of the whole graph, so
+// they account for labels, loops and edges to the vertices that are set aside.
 type part struct {
 	*engine.Graph
 	vertex []uint32 // the number of each in the whole graph, ascending
@@ -145,7 +145,8 @@ func (p *part) shared(chosen func(v uint32) bool) *part {
 	q.vertex, q.block, q.EdgeStart = make([]uint32, 0, vertices), make([]uint32, 0, vertices), make([]uint32, 1, vertices+1)
 	image, edges := make([]uint32, p.Len()), 0
 	for v, b := range p.block {
-		if image[v] = none; size[b] > 1 && chosen(uint32(v)) {
+		image[v] = none
+		if size[b] > 1 && chosen(uint32(v)) {
 			image[v], edges = uint32(len(q.vertex)), edges+len(p.EdgesOf(uint32(v)))
 			q.vertex, q.block = append(q.vertex, p.vertex[v]), append(q.block, number[b])
 		}
@@ -156,7 +157,8 @@ func (p *part) shared(chosen func(v uint32) bool) *part {
 			continue
 		}
 		for _, e := range p.EdgesOf(uint32(v)) {
-			if e.To = image[e.To]; e.To != none && e.To != from {
+			e.To = image[e.To]
+			if e.To != none && e.To != from {
 				q.Edges = append(q.Edges, e)
 			}
 		}

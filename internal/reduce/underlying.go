@@ -9,10 +9,12 @@ import (
 	"fdlmin/internal/base/parallel"
 )
 
-// tiesOf returns g with one edge from u to v for all the edges between the two, either way.
-// Its role is a number for their roles, directions and degrees, and its degree is 1, so that
-// refinement compares ties for equality. A tie of a vertex with itself equals no tie of two.
-func tiesOf(g *engine.Graph, threads int) *engine.Graph {
+// underlying returns the underlying simple graph of g: one edge from u to v for all the edges
+// between the two, either way. The edge's colour, held as its role, is a number for their roles,
+// directions and degrees. A homomorphism must carry all of those to one pair of vertices, so they
+// are compared as a whole. Every degree is 1, so that refinement tests colours for equality.
+// A loop has a colour that no edge between two vertices has.
+func underlying(g *engine.Graph, threads int) *engine.Graph {
 	n := g.Len()
 	start := make([]uint32, n+2) // start[v+1] is v's cursor, and ends as the start of v+1
 	var roles, degrees uint64
@@ -35,13 +37,13 @@ func tiesOf(g *engine.Graph, threads int) *engine.Graph {
 			start[e.To+1]++
 		}
 	}
-	ties := &engine.Graph{EdgeStart: start[:n+1], Edges: arcs, LabelStart: g.LabelStart, Labels: g.Labels}
+	simple := &engine.Graph{EdgeStart: start[:n+1], Edges: arcs, LabelStart: g.LabelStart, Labels: g.Labels}
 	parallel.For(parallel.Threads(threads), n, 1<<12, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
-			sortByTarget(ties.EdgesOf(uint32(v)))
+			sortByTarget(simple.EdgesOf(uint32(v)))
 		}
 	})
-	// Most ties are one arc, whose number is worked out. The others are looked up.
+	// Most pairs have one arc, whose colour is worked out. The others are looked up.
 	const computed = 1 << 30
 	numbers := map[string]uint32{}
 	var key []byte
@@ -54,7 +56,8 @@ func tiesOf(g *engine.Graph, threads int) *engine.Graph {
 			}
 			number := uint64(first.Role) + uint64(first.Degree)*2*roles
 			if to > from+1 || 2*roles*degrees > computed {
-				if key = append(key[:0], 0); first.To == v {
+				key = append(key[:0], 0)
+				if first.To == v {
 					key[0] = 1
 				}
 				for _, a := range arcs[from:to] {
@@ -71,8 +74,8 @@ func tiesOf(g *engine.Graph, threads int) *engine.Graph {
 		}
 		start[v+1] = kept
 	}
-	ties.Edges = arcs[:kept]
-	return ties
+	simple.Edges = arcs[:kept]
+	return simple
 }
 
 // sortByTarget sorts the usual short row in line, which is much quicker than a general sort.
