@@ -116,7 +116,9 @@ func (r *run) readWith(o owl.ReadOptions, paths []string) (*owl.Document, error)
 	}
 	mode := r.options().Mode(in)
 	all, _ := doc.Assertions()
-	r.stats = stats{Individuals: in.Len(), Kept: in.Len(), AssertionsIn: all, AssertionsOut: all, Counting: mode.Counting, Inverse: mode.Inverse}
+	r.stats = stats{
+		Individuals: in.Len(), Kept: in.Len(), AssertionsIn: all, AssertionsOut: all, Counting: mode.Counting, Inverse: mode.Inverse,
+	}
 	tidyHeap(all)
 	r.stats.Seconds.Read = time.Since(start).Seconds()
 	r.progress.Phase("refining", 0)

@@ -47,7 +47,8 @@ func TestLimitsHoldUnderACapOnMemory(t *testing.T) {
 		cmd := exec.CommandContext(t.Context(), "sh", "-c", `ulimit -d 700000 && exec fdl-min --threads 2 --from "$0" -`, c.format)
 		cmd.Stdin = strings.NewReader(c.input)
 		out, _ := cmd.CombinedOutput()
-		if code := cmd.ProcessState.ExitCode(); code != exitError || !bytes.HasPrefix(out, []byte("fdl-min: stdin")) || !bytes.Contains(out, []byte("limit")) {
+		code := cmd.ProcessState.ExitCode()
+		if code != exitError || !bytes.HasPrefix(out, []byte("fdl-min: stdin")) || !bytes.Contains(out, []byte("limit")) {
 			t.Errorf("%s in %s: exit %d\n%.300s", c.name, c.format, code, out)
 		}
 	}

@@ -21,7 +21,8 @@ func (r *run) create(name string) (io.Writer, error) {
 // begin opens the outputs that every command may have, and returns the main one.
 func (r *run) begin() (out io.Writer, err error) {
 	if r.statsFile != "" {
-		if r.statsOut, err = r.create(r.statsFile); err != nil {
+		r.statsOut, err = r.create(r.statsFile)
+		if err != nil {
 			return nil, err
 		}
 	}

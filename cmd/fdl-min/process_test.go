@@ -95,7 +95,8 @@ func TestFullDiskIsAnError(t *testing.T) {
 		{"-o", full}, {"--map", full}, {"--stats", full}, {"classes", "-o", full}, {"convert", "--to", "rdfxml", "-o", full},
 		{"--to", "csv", "-o", full}, {"--to", "jsonld", "-o", full}, {"eval", "Wine", "-o", full},
 	} {
-		if o := invoke(t, append(args, testenv.Root("testdata", "tasting.ttl"))...); o.code != exitError || !strings.Contains(o.stderr, "cannot write /dev/full: no space left") {
+		o := invoke(t, append(args, testenv.Root("testdata", "tasting.ttl"))...)
+		if o.code != exitError || !strings.Contains(o.stderr, "cannot write /dev/full: no space left") {
 			t.Errorf("%v: exit %d\n%s", args, o.code, o.stderr)
 		}
 	}

@@ -12,7 +12,8 @@ import (
 
 // beginResult opens the outputs of a command that writes a knowledge base.
 func (r *run) beginResult() (out, mapOut io.Writer, err error) {
-	if out, err = r.begin(); err == nil && r.mapFile != "" {
+	out, err = r.begin()
+	if err == nil && r.mapFile != "" {
 		mapOut, err = r.create(r.mapFile)
 	}
 	return out, mapOut, err

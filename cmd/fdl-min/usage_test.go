@@ -22,7 +22,8 @@ var completers = map[string]string{
 	"fish": `source $argv[2]; complete -C $argv[3] | cut -f1`,
 	// zsh completes only in its line editor, so this one types a tab at a second zsh.
 	"zsh": `zmodload zsh/zpty; zpty z zsh -f -i
-		zpty -w z "autoload compinit; compinit -uD; source $1; show() { print; print got \$BUFFER end; exit }; zle -N show; bindkey '^T' show; print rea''dy"
+		zpty -w z "autoload compinit; compinit -uD; source $1"
+		zpty -w z "show() { print; print got \$BUFFER end; exit }; zle -N show; bindkey '^T' show; print rea''dy"
 		zpty -r z out '*ready*'; zpty -wn z "$2"$'\t\C-t'; zpty -r z out '*got fdl* end*'; print ${${${out##*got}%end*}##*-min}`,
 }
 
@@ -40,7 +41,8 @@ func TestShellsComplete(t *testing.T) {
 				cmd := exec.CommandContext(t.Context(), program, "-c", completer, shell, script, line)
 				cmd.Dir, cmd.Env = dir, append(os.Environ(), "HOME="+t.TempDir())
 				out, err := cmd.CombinedOutput()
-				offered := slices.DeleteFunc(strings.Fields(string(out)), func(word string) bool { return slices.Contains(strings.Fields(line), word) })
+				typed := func(word string) bool { return slices.Contains(strings.Fields(line), word) }
+				offered := slices.DeleteFunc(strings.Fields(string(out)), typed)
 				if err != nil || !slices.Equal(offered, []string{want}) {
 					t.Errorf("%s: offered %q, want %s (error %v)", line, out, want, err)
 				}

@@ -45,7 +45,7 @@ func release(folder, version string) error {
 		return err
 	}
 	common, err := documents(host)
-	if err = cmp.Or(err, os.MkdirAll(folder, 0o777)); err != nil {
+	if err := cmp.Or(err, os.MkdirAll(folder, 0o777)); err != nil {
 		return err
 	}
 	var sums []byte

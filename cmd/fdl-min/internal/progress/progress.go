@@ -98,7 +98,8 @@ func (p *Meter) show(reading bool) {
 	}))
 	if p.total > 0 {
 		p.bar = p.screen.AddBar(p.total, name, mpb.BarWidth(30), mpb.AppendDecorators(
-			decor.Counters(decor.SizeB1000(0), "% .0f of % .0f, "), decor.NewAverageETA(decor.ET_STYLE_GO, p.began, nil), decor.Name(" left")))
+			decor.Counters(decor.SizeB1000(0), "% .0f of % .0f, "),
+			decor.NewAverageETA(decor.ET_STYLE_GO, p.began, nil), decor.Name(" left")))
 		return
 	}
 	figure := decor.NewElapsed(decor.ET_STYLE_GO, p.began)
