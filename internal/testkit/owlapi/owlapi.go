@@ -28,7 +28,7 @@ func Resave(t testing.TB, paths ...string) {
 	}
 }
 
-var nodeID = regexp.MustCompile(`_:genid[-\w]+`)
+var nodeID = regexp.MustCompile(`_:[-\w]+`)
 
 // Axioms returns the name, imports, annotations and axioms that Resave has listed, sorted, and with the labels
 // of anonymous individuals left out.

@@ -5,9 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fdlmin/internal/base/decimal"
 	"fdlmin/internal/base/limits"
-	"fdlmin/owl/internal/fuzzylabel"
 	"fdlmin/owl/internal/rdf"
 )
 
@@ -80,6 +78,25 @@ func (u *unmapper) declaration(t rdf.Triple) (Node, bool) {
 		return Node{Construct: u.annotationAssertion, Operands: []Node{entityNode(annotationProperty, deprecated), {Term: t.S}, {Term: yes}}}, true
 	}
 	return Node{Construct: u.declare, Operands: []Node{entityNode(as|namedIndividual, t.S)}}, as != 0 && u.terms.Kind(t.S) == rdf.IRI
+}
+
+// appendImplied appends what else a characteristic of a property says. In OWL 1 some of them declare it,
+// and a name that is both an object and a data property is functional as both.
+func (u *unmapper) appendImplied(dst []Node, n Node, t rdf.Triple) []Node {
+	if t.P != rdf.Type || len(n.Operands) != 1 || n.Operands[0].Term != t.S {
+		return dst
+	}
+	switch known := u.sorts.Get(t.S); t.O {
+	case rdf.TransitiveProperty, rdf.SymmetricProperty, rdf.InverseFunctionalProperty:
+		if known&declared == 0 {
+			return append(dst, Node{Construct: u.declare, Operands: n.Operands})
+		}
+	case rdf.FunctionalProperty:
+		if both := declared | objectProperty | dataProperty; known&both == both {
+			return u.appendAnnotated(dst, Node{Construct: Named("FunctionalDataProperty"), Operands: []Node{entityNode(dataProperty, t.S)}}, t)
+		}
+	}
+	return dst
 }
 
 // definition reads OWL 1's way to define a class or datatype, which gives the triples of an expression to its name.
@@ -197,17 +214,6 @@ func (u *unmapper) asserts(node rdf.Term) (asserts bool) {
 	return asserts
 }
 
-// mayBeDegree reports whether an annotation could give a degree. Which property does is found later, from all files.
-func mayBeDegree(terms *rdf.Terms, p, value rdf.Term) bool {
-	if terms.Kind(value) != rdf.Literal || p <= rdf.XSDMaxExclusive && p != rdf.RDFValue {
-		return false
-	}
-	text := strings.TrimSpace(terms.Text(value))
-	n, isNumber := decimal.Parse(text)
-	return isNumber && n.IsDegree() || !isNumber && (len(fuzzylabel.Find(text, "Degree")) > 0 ||
-		text != "" && strings.Trim(text, "0123456789.,% @") == "")
-}
-
 // axioms yields the axioms of the graph, declarations first. Each is valid until the next.
 func (u *unmapper) axioms(implied []rdf.Triple) func(yield func(*Node) bool) {
 	return func(yield func(*Node) bool) {
@@ -221,7 +227,7 @@ func (u *unmapper) axioms(implied []rdf.Triple) func(yield func(*Node) bool) {
 			if i >= 0 {
 				u.used[i] = true
 			}
-			found = u.appendAnnotated(found[:0], n, t)
+			found = u.appendAnnotated(u.appendImplied(found[:0], n, t), n, t)
 			u.commit()
 			if len(copies) > 0 && u.reifiers[t] == nil && copies[string(n.appendKey(nil))] {
 				return true

@@ -13,6 +13,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"fdlmin/internal/base/limits"
@@ -33,6 +34,7 @@ type Mapper struct {
 	nested   []operand // annotations on annotations, of the current axiom
 
 	entities rdf.Map[usage]
+	repeats
 }
 
 type frame struct {
@@ -50,12 +52,14 @@ type operand struct {
 	from, to int // an annotation's own annotations, in Mapper.nested
 }
 
-// usage has the sorts of entity that an IRI is used as, and those that it is declared as.
-type usage struct{ used, declared uint8 }
+// usage has the sorts of entity that an IRI is used as, those that it is declared as, and for a property
+// those that it has assertions as.
+type usage struct{ used, declared, asserts uint8 }
 
 // New returns a Mapper that sends triples to in.Sink.
 func New(in *rdf.Input) *Mapper {
 	m := &Mapper{in: in, prefixes: map[string]string{}}
+	m.asserter, _ = in.Sink.(asserter)
 	for _, p := range rdf.StandardPrefixes() {
 		m.prefixes[p.Name] = p.IRI
 	}
@@ -71,6 +75,9 @@ func (m *Mapper) Prefix(name, iri string) {
 	}
 }
 
+// HasPrefix reports whether a prefix is declared.
+func (m *Mapper) HasPrefix(name string) bool { return m.prefixes[name] != "" }
+
 // Expand returns the IRI of a prefixed name, valid until the next call.
 // A name without a colon has the empty prefix.
 func (m *Mapper) Expand(name []byte) ([]byte, error) {
@@ -80,7 +87,8 @@ func (m *Mapper) Expand(name []byte) ([]byte, error) {
 	}
 	space, ok := m.prefixes[string(prefix)]
 	if !ok {
-		return nil, fmt.Errorf("the prefix of %.80s is not declared; add a Prefix for %.80q at the top of the file", name, string(prefix)+":")
+		return nil, fmt.Errorf("the prefix of %.80s is not declared; add a Prefix for %.80q at the top of the file",
+			name, string(prefix)+":")
 	}
 	m.scratch = append(append(m.scratch[:0], space...), local...)
 	return m.scratch, nil
@@ -88,7 +96,8 @@ func (m *Mapper) Expand(name []byte) ([]byte, error) {
 
 // Begin sends the ontology's header. Either IRI may be 0.
 func (m *Mapper) Begin(iri, version rdf.Term) {
-	if m.ontology = iri; iri == 0 {
+	m.ontology = iri
+	if iri == 0 {
 		m.ontology = m.in.Terms.NewBlank()
 	}
 	m.in.Sink.Triple(m.ontology, rdf.Type, rdf.Ontology)
@@ -100,17 +109,20 @@ func (m *Mapper) Begin(iri, version rdf.Term) {
 // End declares the entities that were used without a declaration, as OWL API does when it
 // saves. Without that, triples could not tell an annotation from an assertion.
 func (m *Mapper) End() {
+	m.restateBare()
 	for t, u := range m.entities.All {
 		missing := sort(u.used &^ u.declared)
 		// OWL 2 lets a property be of one sort only. A declared one stands, or else data values decide.
-		if sort(u.declared)&properties != 0 {
+		if sort(u.declared)&properties == annotationProperty {
+			missing &^= properties &^ sort(u.asserts) // or its assertions would be read as annotations
+		} else if sort(u.declared)&properties != 0 {
 			missing &^= properties
 		} else if missing&dataProperty != 0 {
 			missing &^= objectProperty | annotationProperty
 		} else if missing&objectProperty != 0 {
 			missing &^= annotationProperty
 		}
-		if missing == 0 || isBuiltIn(m.in.Terms.Text(t)) {
+		if missing == 0 || IsBuiltIn(m.in.Terms.Text(t)) {
 			continue
 		}
 		for i, class := range declaringClasses {
@@ -121,7 +133,18 @@ func (m *Mapper) End() {
 	}
 }
 
-func isBuiltIn(iri string) bool {
+// IsDatatype reports whether an IRI is that of a built-in datatype.
+func IsDatatype(iri string) bool {
+	switch iri {
+	case rdf.RDFSNS + "Literal", rdf.OWLNS + "real", rdf.OWLNS + "rational",
+		rdf.RDFNS + "PlainLiteral", rdf.RDFNS + "XMLLiteral", rdf.RDFNS + "langString", rdf.RDFNS + "HTML", rdf.RDFNS + "JSON":
+		return true
+	}
+	return strings.HasPrefix(iri, rdf.XSDNS)
+}
+
+// IsBuiltIn reports whether an IRI is of the vocabulary that OWL 2 reserves.
+func IsBuiltIn(iri string) bool {
 	for _, space := range [...]string{rdf.RDFNS, rdf.RDFSNS, rdf.OWLNS, rdf.XSDNS} {
 		if strings.HasPrefix(iri, space) {
 			return true
@@ -195,8 +218,8 @@ func (m *Mapper) Close() error {
 	c, args := f.construct, m.operands[f.first:]
 	m.open, m.in.Line = m.open[:len(m.open)-1], f.line
 	n := 0
-	for n < len(args) && args[n].sorts == annotation && (c.result == axiom || c.result == annotation) {
-		n++
+	if c.result == axiom || c.result == annotation {
+		n = m.gatherAnnotations(c, args)
 	}
 	m.notes, args = args[:n], args[n:]
 	if err := m.check(f, args); err != nil {
@@ -207,7 +230,8 @@ func (m *Mapper) Close() error {
 	}
 	result := c.build(m, args)
 	result.sorts = c.result
-	if m.operands = m.operands[:f.first]; len(m.open) > 0 {
+	m.operands = m.operands[:f.first]
+	if len(m.open) > 0 {
 		m.operands = append(m.operands, result)
 		return nil
 	}
@@ -216,6 +240,22 @@ func (m *Mapper) Close() error {
 	}
 	m.nested = m.nested[:0]
 	return nil
+}
+
+// gatherAnnotations moves the annotations among some operands to the front, and counts them.
+func (m *Mapper) gatherAnnotations(c *Construct, args []operand) (n int) {
+	misplaced := false
+	for i := range args {
+		if args[i].sorts == annotation {
+			misplaced = misplaced || i != n
+			n++
+		}
+	}
+	if misplaced {
+		m.in.Notice("%s has an annotation after an operand, where OWL 2 has none; it is read as if it came first", c.name)
+		slices.SortStableFunc(args, func(a, b operand) int { return int(b.sorts&annotation) - int(a.sorts&annotation) })
+	}
+	return n
 }
 
 // PlainLiteral interns the rdf:PlainLiteral "text@lang" or "text@" as the string that it stands

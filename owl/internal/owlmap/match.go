@@ -230,6 +230,11 @@ func (u *unmapper) construct(c *Construct, args []rdf.Term) (Node, bool) {
 			return Node{}, false
 		}
 		args = args[:1]
+	case "ObjectSomeValuesFrom", "ObjectAllValuesFrom":
+		// OWL API lets a filler that is declared a class overrule the declaration of the property.
+		if len(args) == 2 && u.terms.Kind(args[0]) == rdf.IRI && u.terms.Kind(args[1]) == rdf.IRI && u.find(args[1], rdf.Type, rdf.Class) >= 0 {
+			return Node{Construct: c, Operands: []Node{entityNode(objectProperty, args[0]), entityNode(class, args[1])}}, true
+		}
 	case "DatatypeRestriction":
 		return u.datatypeRestriction(c, args)
 	case "ObjectIntersectionOf", "ObjectUnionOf", "DataIntersectionOf", "DataUnionOf", "ObjectOneOf":

@@ -11,16 +11,19 @@ import (
 	"fdlmin/internal/testkit/owlapi"
 	"fdlmin/internal/testkit/testenv"
 	"fdlmin/owl/internal/format/ofn"
+	"fdlmin/owl/internal/format/omn"
 	"fdlmin/owl/internal/format/owlxml"
 	"fdlmin/owl/internal/format/rdfxml"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/syntaxtest"
 )
 
+var readers = map[string]syntaxtest.Reader{".ofn": ofn.Read, ".owx": owlxml.Read, ".omn": omn.Read, ".rdf": rdfxml.Read}
+
 func readFile(t *testing.T, path string) *rdf.Dataset {
 	t.Helper()
 	text := syntaxtest.File(t, path)
-	read := map[string]syntaxtest.Reader{".ofn": ofn.Read, ".owx": owlxml.Read, ".rdf": rdfxml.Read}[filepath.Ext(strings.TrimSuffix(path, ".gz"))]
+	read := readers[filepath.Ext(strings.TrimSuffix(path, ".gz"))]
 	if read == nil {
 		return syntaxtest.TriG(t, text)
 	}
@@ -84,9 +87,11 @@ func TestPrimer(t *testing.T) {
 	path := filepath.Join(testenv.Shared(t, "corpus", "crisp"), "primer-family")
 	// The Turtle file has one axiom only as an owl:Axiom, leaves the imported names undeclared,
 	// and has an owl:AllDifferent for two individuals, where the mapping has owl:differentFrom.
+	// The others have that axiom both with and without its annotation.
 	const lacking = `PREFIX f: <http://example.com/owl/families/>
 		PREFIX o: <http://homepages.cs.ncl.ac.uk/phillip.lord/scratch/family-other.owl#>
 		f:Woman rdfs:subClassOf f:Person . f:Bill owl:differentFrom f:John .
+		[] a owl:Axiom ; owl:annotatedSource f:Woman ; owl:annotatedProperty rdfs:subClassOf ; owl:annotatedTarget f:Person .
 		o:child a owl:ObjectProperty . o:age a owl:DatatypeProperty . o:Grownup a owl:Class .
 		o:JohnBrown a owl:NamedIndividual . o:MaryBrown a owl:NamedIndividual .`
 	const extra = `[] a owl:AllDifferent ; owl:members (<http://example.com/owl/families/Bill> <http://example.com/owl/families/John>) .`

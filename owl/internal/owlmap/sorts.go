@@ -34,7 +34,7 @@ func (u *unmapper) standard(t rdf.Term) string {
 
 // builtInSort returns what a term is without a declaration.
 func (u *unmapper) builtInSort(t rdf.Term) sort {
-	switch name := u.standard(t); name {
+	switch u.standard(t) {
 	case "owl:Thing", "owl:Nothing":
 		return class
 	case "owl:topObjectProperty", "owl:bottomObjectProperty":
@@ -44,12 +44,9 @@ func (u *unmapper) builtInSort(t rdf.Term) sort {
 	case "rdfs:label", "rdfs:comment", "rdfs:seeAlso", "rdfs:isDefinedBy",
 		"owl:versionInfo", "owl:deprecated", "owl:priorVersion", "owl:backwardCompatibleWith", "owl:incompatibleWith":
 		return annotationProperty | declared
-	case "rdfs:Literal", "rdf:PlainLiteral", "rdf:XMLLiteral", "rdf:langString", "rdf:HTML", "rdf:JSON", "owl:real", "owl:rational":
+	}
+	if IsDatatype(u.terms.Text(t)) {
 		return datatype
-	default:
-		if strings.HasPrefix(name, "xsd:") {
-			return datatype
-		}
 	}
 	if fuzzylabel.IsProperty(u.terms.Text(t)) {
 		return annotationProperty | declared

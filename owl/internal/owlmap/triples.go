@@ -81,13 +81,6 @@ func (m *Mapper) list(members []operand, class rdf.Term) rdf.Term {
 	return rest
 }
 
-// state sends an axiom's main triple and, directly after it, the owl:Axiom with its annotations.
-func (m *Mapper) state(s, p, o rdf.Term) operand {
-	m.in.Sink.Triple(s, p, o)
-	m.reify(rdf.Axiom, rdf.Triple{S: s, P: p, O: o}, m.notes)
-	return operand{}
-}
-
 func (m *Mapper) reify(class rdf.Term, t rdf.Triple, notes []operand) {
 	if len(notes) > 0 {
 		node := m.node(class)
@@ -262,14 +255,25 @@ func subObjectProperty() mapping {
 }
 
 func buildClassAssertion(m *Mapper, args []operand) operand {
-	return m.state(args[1].term, rdf.Type, args[0].term)
+	t := rdf.Triple{S: args[1].term, P: rdf.Type, O: args[0].term}
+	if args[0].sorts&class == 0 || t.O <= rdf.XSDMaxExclusive {
+		return m.state(t.S, t.P, t.O)
+	}
+	return m.assert(t)
 }
 
-func buildAssertion(m *Mapper, args []operand) operand {
-	if args[0].sorts == inverse {
-		return m.state(args[2].term, args[0].term, args[1].term)
-	}
-	return m.state(args[1].term, args[0].term, args[2].term)
+func assertion(as sort) mapping {
+	return mapping{build: func(m *Mapper, args []operand) operand {
+		t := rdf.Triple{S: args[1].term, P: args[0].term, O: args[2].term}
+		if args[0].sorts == inverse {
+			t.S, t.O = t.O, t.S
+		}
+		if as == annotationProperty || t.P <= rdf.XSDMaxExclusive {
+			return m.state(t.S, t.P, t.O)
+		}
+		m.entities.At(t.P).asserts |= uint8(as)
+		return m.assert(t)
+	}}
 }
 
 func negative(target rdf.Term) mapping {

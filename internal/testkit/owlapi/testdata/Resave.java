@@ -33,10 +33,18 @@ public class Resave {
         return manager.loadOntologyFromOntologyDocument(new FileDocumentSource(new File(path), format(path)));
     }
 
+    /** Two inverses are equal in either order, but are not printed so. */
+    static String text(Object item) {
+        if (item instanceof OWLInverseObjectPropertiesAxiom a) {
+            return "InverseObjectProperties(" + a.annotationsAsList() + a.properties().sorted().toList() + ")";
+        }
+        return item.toString().replace("\n", "\\n");
+    }
+
     static void list(OWLOntology ontology, String path) throws Exception {
         Stream<Object> all = Stream.of(Stream.of("Ontology(" + ontology.getOntologyID().getOntologyIRI().orElse(null) + ")"),
             ontology.importsDeclarations(), ontology.annotations(), ontology.axioms()).flatMap(s -> s);
-        Files.write(Path.of(path), all.map(a -> a.toString().replace("\n", "\\n")).toList());
+        Files.write(Path.of(path), all.map(Resave::text).toList());
     }
 
     public static void main(String[] paths) throws Exception {

@@ -1,220 +1,138 @@
-// Package ofn reads the functional-style syntax of OWL 2.
+// Package ofn reads and writes the functional-style syntax of OWL 2.
 package ofn
 
 import (
 	"bytes"
 
-	"fdlmin/owl/internal/intern"
 	"fdlmin/owl/internal/owlmap"
+	"fdlmin/owl/internal/owltext"
 	"fdlmin/owl/internal/rdf"
 )
 
-// In every method, the lexer's token is the first one not consumed yet.
-type reader struct {
-	lexer
-	owl     *owlmap.Mapper
-	names   *intern.Interner
-	lexical []byte
-}
+type reader struct{ *owltext.Reader }
 
 // Read sends the triples of an ontology to in.Sink, axiom by axiom.
-func Read(in *rdf.Input) error { return readSized(in, 64<<10) }
+func Read(in *rdf.Input) error { return readSized(in, owltext.Window) }
 
 func readSized(in *rdf.Input, window int) error {
-	r := &reader{lexer: lexer{in: in, line: 1, window: make([]byte, 0, window)}, owl: owlmap.New(in), names: intern.NewInterner(in)}
+	r := reader{owltext.NewReader(in, "()=", window)}
 	if err := r.header(); err != nil {
 		return err
 	}
-	for r.kind != ')' || r.owl.Depth() > 0 {
+	for r.Kind != ')' || r.OWL.Depth() > 0 {
 		if err := r.step(); err != nil {
 			return err
 		}
 	}
-	line := r.line
-	if err := r.next(); err != nil {
+	line := r.Line
+	if err := r.Next(); err != nil {
 		return err
 	}
-	if r.kind != eof {
-		return r.errorf("text follows the ) on line %d that ends the ontology; look for a ) too many", line)
+	if r.Kind != owltext.EOF {
+		return r.Errorf("text follows the ) on line %d that ends the ontology; look for a ) too many", line)
 	}
-	r.owl.End()
+	r.OWL.End()
 	return nil
 }
 
-// placed gives an error the position of the token.
-func (r *reader) placed(err error) error {
-	if err != nil {
-		return r.errorf("%v", err)
-	}
-	return nil
+func (r reader) isName() bool {
+	return r.Kind == '<' || r.Kind == owltext.Word && bytes.IndexByte(r.Text, ':') >= 0
 }
 
-// advance goes on to the next token, unless this one has given an error.
-func (r *reader) advance(err error) error {
-	if err != nil {
-		return r.placed(err)
-	}
-	return r.next()
-}
-
-func (r *reader) expected(what string) error {
-	if r.kind == eof {
-		return r.errorf("the file ends where %s should follow; check that it is complete", what)
-	}
-	return r.errorf("expected %s; correct it, or name the file's syntax with --from", what)
-}
-
-// expectNext moves to the next token, which must be of a kind.
-func (r *reader) expectNext(k kind, what string) error {
-	if err := r.next(); err != nil || r.kind == k {
-		return err
-	}
-	return r.expected(what)
-}
-
-func (r *reader) isKeyword(name string) bool { return r.kind == word && string(r.text) == name }
-
-func (r *reader) isName() bool {
-	return r.kind == '<' || r.kind == word && bytes.IndexByte(r.text, ':') >= 0
-}
-
-func (r *reader) isNodeID() bool { return r.kind == word && bytes.HasPrefix(r.text, []byte("_:")) }
-
-func (r *reader) header() error {
-	err := r.next()
-	for err == nil && r.isKeyword("Prefix") {
+func (r reader) header() error {
+	err := r.Next()
+	for err == nil && r.IsKeyword("Prefix") {
 		err = r.prefix()
 	}
 	if err != nil {
 		return err
 	}
-	if !r.isKeyword("Ontology") {
-		return r.expected("Prefix( or Ontology(")
+	if !r.IsKeyword("Ontology") {
+		return r.Expected("Prefix( or Ontology(")
 	}
-	line := r.line
-	if err = r.expectNext('(', "("); err == nil {
-		err = r.next()
+	line := r.Line
+	err = r.ExpectNext('(', "(")
+	if err == nil {
+		err = r.Next()
 	}
 	var iris [2]rdf.Term
 	for i := 0; i < len(iris) && err == nil && r.isName(); i++ {
-		iris[i], err = r.iri()
+		iris[i], err = r.IRI()
 	}
 	if err == nil {
-		r.in.Line = line
-		r.owl.Begin(iris[0], iris[1])
+		r.In.Line = line
+		r.OWL.Begin(iris[0], iris[1])
 	}
 	return err
 }
 
-func (r *reader) prefix() error {
+func (r reader) prefix() error {
 	const form = "the form Prefix(name:=<IRI>)"
 	var name []byte
 	var iri string
-	for _, k := range []kind{'(', word, '=', '<', ')'} {
-		if err := r.expectNext(k, form); err != nil {
+	for _, k := range []owltext.Kind{'(', owltext.Word, '=', '<', ')'} {
+		if err := r.ExpectNext(k, form); err != nil {
 			return err
 		}
-		switch r.in.Line = r.line; k {
-		case word:
-			if name = bytes.Clone(r.text); bytes.IndexByte(name, ':') != len(name)-1 {
-				return r.expected(form)
+		r.In.Line = r.Line
+		switch k {
+		case owltext.Word:
+			name = bytes.Clone(r.Text)
+			if bytes.IndexByte(name, ':') != len(name)-1 {
+				return r.Expected(form)
 			}
 		case '<':
-			resolved, _ := r.names.Resolve(r.in.Base, r.text)
+			resolved, _ := r.Names.Resolve(r.In.Base, r.Text)
 			iri = string(resolved)
 		}
 	}
-	r.owl.Prefix(string(name[:len(name)-1]), iri)
-	return r.next()
+	r.OWL.Prefix(string(name[:len(name)-1]), iri)
+	return r.Next()
 }
 
 // step consumes a bracket with its keyword, or an operand.
-func (r *reader) step() error {
-	r.in.Line = r.line
+func (r reader) step() error {
+	r.In.Line = r.Line
 	switch {
-	case r.kind == eof && r.owl.Depth() > 0:
-		name, line := r.owl.Innermost()
-		return r.errorf("the file ends before %s of line %d is closed; check that it is complete", name, line)
-	case r.kind == eof:
-		return r.expected("the ) that ends the ontology")
-	case r.kind == ')':
-		return r.advance(r.owl.Close())
-	case r.kind == '(':
-		return r.advance(r.owl.OpenGroup())
-	case r.kind == word && !r.isName() && r.text[0] > '9':
+	case r.Kind == owltext.EOF && r.OWL.Depth() > 0:
+		name, line := r.OWL.Innermost()
+		return r.Errorf("the file ends before %s of line %d is closed; check that it is complete", name, line)
+	case r.Kind == owltext.EOF:
+		return r.Expected("the ) that ends the ontology")
+	case r.Kind == ')':
+		return r.Advance(r.OWL.Close())
+	case r.Kind == '(':
+		return r.Advance(r.OWL.OpenGroup())
+	case r.Kind == owltext.Word && !r.isName() && r.Text[0] > '9':
 		return r.keyword()
-	case r.owl.Depth() == 0:
-		return r.expected("an axiom")
-	case r.isNodeID():
-		r.owl.Term(r.in.Terms.Blank(r.text[len("_:"):]))
-		return r.next()
-	case r.kind == word && !r.isName():
-		return r.advance(r.owl.Cardinality(r.text))
+	case r.OWL.Depth() == 0:
+		return r.Expected("an axiom")
+	case r.Kind == owltext.Word && !r.isName():
+		return r.Advance(r.OWL.Cardinality(r.Text))
 	}
-	read := (*reader).iri
-	if r.kind == '"' {
-		read = (*reader).literal
+	read := (*owltext.Reader).IRI
+	if r.Kind == '"' {
+		read = (*owltext.Reader).Literal
+	} else if r.IsNodeID() {
+		read = (*owltext.Reader).NodeID
 	}
-	t, err := read(r)
+	t, err := read(r.Reader)
 	if err == nil {
-		r.owl.Term(t)
+		r.OWL.Term(t)
 	}
 	return err
 }
 
-func (r *reader) keyword() error {
-	construct := owlmap.Lookup(r.text)
+func (r reader) keyword() error {
+	construct := owlmap.Lookup(r.Text)
 	if construct == nil {
-		return r.errorf("%v; a name needs a prefix, as in :%.80s", owlmap.Unknown(string(r.text)), r.text)
+		return r.Errorf("%v; a name needs a prefix, as in :%.80s", owlmap.Unknown(string(r.Text)), r.Text)
 	}
-	if err := r.owl.Open(construct); err != nil {
-		return r.placed(err)
+	if err := r.OWL.Open(construct); err != nil {
+		return r.Placed(err)
 	}
-	if err := r.expectNext('(', "( after the keyword"); err != nil {
+	if err := r.ExpectNext('(', "( after the keyword"); err != nil {
 		return err
 	}
-	return r.next()
-}
-
-func (r *reader) iri() (t rdf.Term, err error) {
-	if !r.isName() {
-		return 0, r.expected("a name")
-	}
-	r.in.Line = r.line
-	ref := r.text
-	if r.kind == word {
-		ref, err = r.owl.Expand(ref)
-	}
-	if err == nil {
-		t, err = r.names.IRI(r.in.Base, ref)
-	}
-	return t, r.advance(err)
-}
-
-func (r *reader) literal() (rdf.Term, error) {
-	r.lexical = append(r.lexical[:0], r.text...)
-	if err := r.next(); err != nil {
-		return 0, err
-	}
-	switch r.kind {
-	case '@':
-		if err := r.names.Language(r.text); err != nil {
-			return 0, r.placed(err)
-		}
-		t := r.in.Terms.LangLiteral(r.lexical, r.text)
-		return t, r.next()
-	case '^':
-		if err := r.next(); err != nil {
-			return 0, err
-		}
-		datatype, err := r.iri()
-		if err != nil {
-			return 0, err
-		}
-		if datatype == rdf.PlainLiteral {
-			return owlmap.PlainLiteral(r.in.Terms, r.lexical), nil
-		}
-		return r.names.Typed(r.lexical, datatype), nil
-	}
-	return r.in.Terms.Literal(r.lexical, rdf.XSDString), nil
+	return r.Next()
 }
