@@ -24,27 +24,12 @@ func NewInterner(in *rdf.Input) *Interner {
 	return &Interner{in: in, first: first, mended: map[rdf.Term]bool{}}
 }
 
-var forbidden = func() (table [256]byte) {
-	for c := range table {
-		if !rdf.IsIRIByte(byte(c)) {
-			table[c] = 1
-		}
-	}
-	return table
-}()
-
-func isClean(iri []byte) bool {
-	var bad byte
-	for _, c := range iri {
-		bad |= forbidden[c]
-	}
-	return bad == 0
-}
+var iriBytes = rdf.NewByteSet(rdf.IsIRIByte)
 
 // Resolve returns ref as an absolute IRI, valid until the next call. White space around it
 // is dropped, and a character that no IRI may hold is percent-encoded; it reports the latter.
 func (n *Interner) Resolve(base string, ref []byte) (iri []byte, encoded bool) {
-	if !isClean(ref) {
+	if !rdf.HoldsAll(iriBytes, ref) {
 		ref = bytes.Trim(ref, " \t\r\n")
 		n.iri = n.iri[:0]
 		for _, c := range ref {
@@ -54,7 +39,8 @@ func (n *Interner) Resolve(base string, ref []byte) (iri []byte, encoded bool) {
 				n.iri, encoded = fmt.Appendf(n.iri, "%%%02X", c), true
 			}
 		}
-		if ref = n.iri; encoded {
+		ref = n.iri
+		if encoded {
 			n.in.Notice("an IRI holds a space or another character that IRIs may not, and is read as <%.200s>", ref)
 		} else {
 			n.in.Notice("the white space around <%.200s> is ignored", ref)
@@ -76,13 +62,17 @@ func (n *Interner) IRI(base string, ref []byte) (rdf.Term, error) {
 		return t, nil
 	}
 	if t < known && n.mended[t] != encoded {
-		return 0, fmt.Errorf("<%.200s> is written both with and without percent-encoding; spell it one way, or rename one if they are two things", iri)
+		return 0, fmt.Errorf("<%.200s> is written both with and without percent-encoding; "+
+			"spell it one way, or rename one if they are two things", iri)
 	}
 	if encoded {
 		n.mended[t] = true
 	}
 	return t, nil
 }
+
+// HasMended reports whether an IRI has been percent-encoded. Every later one must then pass through n.
+func (n *Interner) HasMended() bool { return len(n.mended) > 0 }
 
 // Typed interns a literal with a datatype.
 func (n *Interner) Typed(lexical []byte, datatype rdf.Term) rdf.Term {

@@ -22,3 +22,30 @@ func IsNameChar(r rune) bool {
 	return IsNameStart(r) || '0' <= r && r <= '9' || r == '-' ||
 		r == 0xB7 || 0x300 <= r && r <= 0x36F || r == 0x203F || r == 0x2040
 }
+
+// A ByteSet has 1 at each of its members.
+type ByteSet [256]byte
+
+// NewByteSet returns the set of the bytes that have a property.
+func NewByteSet(has func(c byte) bool) *ByteSet {
+	var set ByteSet
+	for c := range set {
+		if has(byte(c)) {
+			set[c] = 1
+		}
+	}
+	return &set
+}
+
+// HoldsAll reports whether every byte of a text is in a set. It has no branch on what it finds,
+// and so takes a third of the time of a loop that stops at the first stranger.
+func HoldsAll[T string | []byte](set *ByteSet, text T) bool {
+	all := byte(1)
+	for ; len(text) >= 8; text = text[8:] {
+		all &= set[text[0]] & set[text[1]] & set[text[2]] & set[text[3]] & set[text[4]] & set[text[5]] & set[text[6]] & set[text[7]]
+	}
+	for i := range len(text) {
+		all &= set[text[i]]
+	}
+	return all == 1
+}

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"hash/maphash"
 	"runtime"
+	"slices"
+	"sync/atomic"
 
 	"fdlmin/internal/base/limits"
 )
@@ -13,7 +15,8 @@ import (
 // Terms interns terms. It is a hash table with open addressing over pages of text, and
 // holds one pointer a page, so the collector has next to nothing to scan.
 //
-// Interning is not safe beside any other use. Reading is safe from many goroutines.
+// Interning is not safe beside any other use. Reading is safe from many goroutines, and a snapshot can be
+// searched while the table grows.
 type Terms struct {
 	slots   []slot // a power of two of them, at most two thirds in use
 	stored  int
@@ -24,6 +27,10 @@ type Terms struct {
 	full    bool
 	scratch []byte
 	stems   []Term // by the hash of a stem, the last term that brought one; nil in a small table
+
+	// Only the table of a draft has these.
+	log  []logged // the terms beyond the vocabulary, as they came
+	room int      // for how many more bytes of text; 0 in any other table
 }
 
 // A slot holds the last bytes of a term's text, and names a term that has the same tag, length
@@ -33,6 +40,10 @@ type slot struct {
 	hash, ending uint32
 	term, like   Term
 }
+
+// load returns the slot's term, or 0 if it is free. A slot is written once, its term last,
+// so whoever sees the term may read the rest, even while another goroutine interns.
+func (s *slot) load() Term { return Term(atomic.LoadUint32((*uint32)(&s.term))) }
 
 const (
 	endingBytes = 4
@@ -82,12 +93,19 @@ type shelf struct {
 const blockSize = 1 << 18
 
 func (s *shelf) add(e entry) {
-	if s.length%blockSize == 0 {
+	if s.length == len(s.blocks)*blockSize {
 		s.blocks = append(s.blocks, make([]entry, 0, min(max(s.length, 256), blockSize)))
 	}
 	last := &s.blocks[len(s.blocks)-1]
 	*last = append(*last, e)
 	s.length++
+}
+
+func (s *shelf) empty() {
+	s.blocks, s.length = s.blocks[:min(1, len(s.blocks))], 0
+	if len(s.blocks) > 0 {
+		s.blocks[0] = s.blocks[0][:0]
+	}
 }
 
 const maxPage = 8 << 20 // large, so that the memory freed between pages is of use to large arrays
@@ -100,12 +118,41 @@ func Hash(text []byte) uint32 { return uint32(maphash.Bytes(seed, text)) }
 // NewTerms returns a table that holds the vocabulary of this package and nothing else.
 func NewTerms() *Terms {
 	ts := &Terms{slots: make([]slot, 1024), pages: [][]byte{make([]byte, 0, 16<<10)}}
+	ts.addVocabulary()
+	return ts
+}
+
+func (ts *Terms) addVocabulary() {
 	ts.shelves[iris].add(entry{}) // for the zero Term
 	for _, iri := range vocabulary[1:] {
 		ts.IRIString(iri)
 	}
-	return ts
 }
+
+// restart makes ts the table of a draft, with only the vocabulary and room for so many bytes. It keeps its memory.
+func (ts *Terms) restart(room int) {
+	clear(ts.slots)
+	page := ts.pages[len(ts.pages)-1][:0]
+	*ts = Terms{slots: ts.slots, shelves: ts.shelves, pages: append(ts.pages[:0], page), log: ts.log[:0]}
+	for i := range ts.shelves {
+		ts.shelves[i].empty()
+	}
+	ts.addVocabulary()
+	ts.room = room
+}
+
+// snapshot returns a table in which to find the terms so far, and some later ones, while ts goes on interning.
+// The two share their slots, entries and text, none of which changes once it is written.
+func (ts *Terms) snapshot() *Terms {
+	s := &Terms{slots: ts.slots, stored: ts.stored, pages: slices.Clone(ts.pages), file: ts.file}
+	for i, sh := range ts.shelves {
+		s.shelves[i] = shelf{slices.Clone(sh.blocks), sh.length}
+	}
+	return s
+}
+
+// has reports whether a term has its entry, which a snapshot lacks for later terms.
+func (ts *Terms) has(t Term) bool { return t.Index() < ts.shelves[t.shelf()&3].length }
 
 // Range returns the first IRI, literal or triple term, and the one that will be interned next.
 // All between are of that kind.
@@ -132,7 +179,7 @@ func (ts *Terms) text(e *entry) []byte { return ts.pages[e.page][e.start : e.sta
 // salted spreads terms of one text and many tags, such as _:b1 in a thousand files. It leaves
 // the hash as it is for the few tags that nearly all terms have, so that Warm needs only texts.
 func salted(hash uint32, tag tag) uint32 {
-	if tag.kind() == Literal && tag.detail() <= XSDMaxExclusive || tag.detail() <= 1 {
+	if tag.kind() == Literal && int(tag.detail()) < len(vocabulary) || tag.detail() <= 1 {
 		return hash
 	}
 	return hash ^ uint32(tag.detail())*0x9E3779B1
@@ -145,11 +192,9 @@ func (ts *Terms) find(tag tag, text []byte, hash uint32) (Term, *slot) {
 	mask := uint32(len(ts.slots) - 1)
 	for i := hash & mask; ; i = (i + 1) & mask {
 		s := &ts.slots[i]
-		if s.term == 0 {
-			return 0, s
-		}
-		if s.hash == hash && s.ending == ending && ts.isLike(s.like, tag, len(text), stem) {
-			return s.term, s
+		t := s.load()
+		if t == 0 || s.hash == hash && s.ending == ending && ts.has(s.like) && ts.isLike(s.like, tag, len(text), stem) {
+			return t, s
 		}
 	}
 }
@@ -159,7 +204,7 @@ func (ts *Terms) intern(tag tag, text []byte, hash uint32) Term {
 	if t != 0 {
 		return t
 	}
-	if ts.stored >= limits.Terms {
+	if ts.stored >= limits.Terms || ts.room > 0 && ts.room <= len(text) {
 		ts.full = true
 		return Nil
 	}
@@ -172,8 +217,16 @@ func (ts *Terms) intern(tag tag, text []byte, hash uint32) Term {
 	ts.shelves[t.shelf()].add(entry{uint32(last), uint32(len(ts.pages[last])), uint32(len(text)), tag})
 	ts.pages[last] = append(ts.pages[last], text...)
 	stem, ending := cut(text)
-	*free = slot{salted(hash, tag), ending, t, ts.representative(t, tag, len(text), stem)}
-	if ts.stored++; 3*ts.stored > 2*len(ts.slots) {
+	free.hash, free.ending = salted(hash, tag), ending
+	if ts.room > 0 { // no other goroutine sees a draft's table
+		free.like, free.term = t, t
+		ts.log, ts.room = append(ts.log, logged{t, hash}), ts.room-len(text)
+	} else {
+		free.like = ts.representative(t, tag, len(text), stem)
+		atomic.StoreUint32((*uint32)(&free.term), uint32(t))
+	}
+	ts.stored++
+	if 3*ts.stored > 2*len(ts.slots) {
 		ts.grow()
 	}
 	return t
@@ -210,14 +263,17 @@ func (ts *Terms) Warm(hashes []uint32) {
 	hashes = hashes[:min(len(hashes), WarmBatch)]
 	mask, sum := uint32(len(ts.slots)-1), uint32(0)
 	for _, h := range hashes {
-		sum += ts.slots[h&mask].hash
+		sum += uint32(ts.slots[h&mask].load())
 	}
 	for k, h := range hashes {
 		i := h & mask
-		for ts.slots[i].hash != h && ts.slots[i].term != 0 {
+		for s := &ts.slots[i]; s.load() != 0; s = &ts.slots[i] {
+			if s.hash == h && ts.has(s.like) {
+				found[k] = s.like
+				break
+			}
 			i = (i + 1) & mask
 		}
-		found[k] = ts.slots[i].like
 	}
 	for _, t := range found[:len(hashes)] {
 		sum += ts.entry(t).length

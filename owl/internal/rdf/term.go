@@ -115,13 +115,16 @@ func (ts *Terms) Blank(label []byte) Term {
 }
 
 // NewBlank returns a blank node that no other term equals.
-func (ts *Terms) NewBlank() Term {
-	if ts.blanks == anonymous-1 {
+func (ts *Terms) NewBlank() Term { return anonymous | (ts.skipBlanks(1) + 1) }
+
+// skipBlanks takes n numbers for blank nodes, and returns the one before them.
+func (ts *Terms) skipBlanks(n Term) (before Term) {
+	if ts.blanks+n >= anonymous {
 		ts.full = true
-		return anonymous
+		return 0
 	}
-	ts.blanks++
-	return anonymous | ts.blanks
+	ts.blanks += n
+	return ts.blanks - n
 }
 
 // NextFile starts a new scope for blank node labels.

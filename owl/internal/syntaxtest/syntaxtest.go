@@ -31,7 +31,7 @@ type Writer func(io.Writer, *rdf.Dataset) error
 // NewInput returns an input named "f", and the dataset that it fills.
 func NewInput(text string) (*rdf.Input, *rdf.Dataset) {
 	d := &rdf.Dataset{Terms: rdf.NewTerms()}
-	return &rdf.Input{R: strings.NewReader(text), Name: "f", Base: Base, Terms: d.Terms, Sink: d, Serial: true}, d
+	return &rdf.Input{R: strings.NewReader(text), Name: "f", Base: Base, Terms: d.Terms, Sink: d}, d
 }
 
 // Read reads a text that must be valid, and returns its statements and notices.

@@ -69,7 +69,7 @@ func (x *writer) checked(text string) string {
 }
 
 func (x *writer) attribute(name, value string) {
-	if !isPlain(value) {
+	if !rdf.HoldsAll(plain, value) {
 		x.out = appendAttribute(x.out, name, x.checked(value))
 		return
 	}
@@ -81,23 +81,8 @@ func (x *writer) label(name string, reifier rdf.Serial) {
 	x.out = append(reifier.Append(append(append(append(x.out, ' '), name...), `="`...)), '"')
 }
 
-// special marks the bytes that an attribute may have to escape or refuse.
-var special = func() (table [256]byte) {
-	for c := range table {
-		if c < ' ' || c >= utf8.RuneSelf || valueEscapes[c] != "" {
-			table[c] = 1
-		}
-	}
-	return table
-}()
-
-func isPlain(value string) bool {
-	var found byte
-	for i := range len(value) {
-		found |= special[value[i]]
-	}
-	return found == 0
-}
+// plain has the bytes that an attribute need neither escape nor refuse.
+var plain = rdf.NewByteSet(func(c byte) bool { return ' ' <= c && c < utf8.RuneSelf && valueEscapes[c] == "" })
 
 func (x *writer) indent(depth int) {
 	const spaces = "                                                                                "

@@ -1,10 +1,11 @@
 package turtle
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math"
 
-	"fdlmin/internal/base/limits"
+	"fdlmin/owl/internal/rdf"
 )
 
 // A recentPrefix saves a look-up in the map. Its key is the prefix and its colon, if they fit.
@@ -13,89 +14,103 @@ type recentPrefix struct {
 	iri string
 }
 
-// A spelling is the bytes of a name, padded with zeros. Half the names of a file are a few
-// predicates and classes, so the lexer remembers their spellings, and the parser their terms.
-type spelling [3]uint64
-
-// memos bounds the spellings that are remembered. The first place is not used.
-const memos = 256
-
-// spellingOf returns that of text[:length], and its place. The text is as long as a spelling.
-func spellingOf(text []byte, length int) (s spelling, memo uint8) {
-	for i := range s {
-		s[i] = binary.LittleEndian.Uint64(text[8*i:]) &^ (math.MaxUint64 << (8 * max(0, length-8*i)))
-	}
-	return s, max(1, uint8((s[0]+3*s[1]+5*s[2])*0x9E3779B97F4A7C15>>56))
+// A memo is the term of a name. Half the names of a file are a few predicates and classes,
+// which are so neither expanded nor hashed again.
+type memo struct {
+	spelling [3]uint64 // padded with zeros
+	term     rdf.Term  // 0 until the parser has interned it
 }
 
-// common passes over the tokens that make up nearly all of a large file, and returns where it
-// met something else: separators, degrees, the keyword a, and ASCII names with a declared prefix.
-// It gives the tokens that scan would, at a third of the cost, since none of them can be at fault.
-func (l *lexer) common(b *batch, i, safe int) int {
-	if l.previous >= tPrefixName && l.previous <= tBase {
-		return i
+const memoBytes = 3 * 8
+
+// memoOf returns the memo of text[:length], which it takes from another name if need be. The text has memoBytes at least.
+func (l *lexer) memoOf(text []byte, length int) *memo {
+	word := func(i int) uint64 {
+		return binary.LittleEndian.Uint64(text[8*i:]) &^ (math.MaxUint64 << (8 * max(0, length-8*i)))
 	}
-	src, tokens, text, line := l.src, b.tokens, l.text, l.line
-	previous, earlier := l.previous, l.earlier
-scan:
-	for safe = min(safe, len(src)-lookahead); i < safe; {
-		k, end, memo := tName, i+1, uint8(0)
-		switch c := src[i]; {
-		case c == ' ' || c == '\t':
-			i++
-			continue
-		case c == '\n':
-			i, line = i+1, line+1
-			continue
-		case c == ';':
-			k = tSemicolon
-		case c == ',':
-			k = tComma
-		case c == '.' && src[end] == '\n':
-			k = tDot
-		case c == '{' && src[end] == '|':
-			k, end = tOpenAnnotation, i+2
-		case c == '|' && src[end] == '}':
-			k, end = tCloseAnnotation, i+2
-		case c == '0' && src[end] == '.':
-			for end++; end < safe && isDigit(src[end]); {
-				end++
-			}
-			if end == i+2 || end >= safe || classes[src[end]]&endsName == 0 {
-				break scan
-			}
-			k, text = tDecimal, append(text, src[i:end]...)
-		case c == 'a' && src[end] == ' ':
-			k = tA
-		case c == ':' || isLetter(c):
-			colon := span(src, i, inName)
-			if colon >= safe || src[colon] != ':' || src[colon+1] == '-' || len(text) > limits.Token {
-				break scan
-			}
-			if end = span(src, colon+1, inName); end >= safe || classes[src[end]]&endsName == 0 {
-				break scan
-			}
-			var name spelling
-			if (previous == tSemicolon || previous == tA || previous == tOpenAnnotation) && end-i < len(name)*8 && i+len(name)*8 <= len(src) {
-				if name, memo = spellingOf(src[i:], end-i); l.memos[memo] == name {
-					break
-				}
-			}
-			iri, declared := l.recall(src[i:], colon-i)
-			if !declared {
-				break scan
-			}
-			text, l.memos[memo] = append(append(text, iri...), src[colon+1:end]...), name
-		default:
-			break scan
+	a, b, c := word(0), word(1), word(2)
+	m := &l.memos[(a+3*b+5*c)*0x9E3779B97F4A7C15>>56]
+	if s := &m.spelling; s[0] != a || s[1] != b || s[2] != c {
+		s[0], s[1], s[2], m.term = a, b, c, 0
+	}
+	return m
+}
+
+// plainIRI has the bytes that stand for themselves in an IRI.
+var plainIRI = rdf.NewByteSet(func(c byte) bool { return classes[c]&inIRI != 0 })
+
+// next moves to the next token. It has a short cut for those that make up nearly all of a large file: separators, degrees,
+// the keyword a, and ASCII names. It gives what general would, at a third of the cost, since none of them can be at fault.
+func (l *lexer) next() {
+	src, i, safe := l.src, l.pos, len(l.src)-memoBytes
+	for ; i < safe && (src[i] == ' ' || src[i] == '\n' || src[i] == '\t'); i++ {
+		if src[i] == '\n' {
+			l.line++
 		}
-		tokens = append(tokens, token{})
-		t := &tokens[len(tokens)-1]
-		t.kind, t.memo, t.length, t.end, t.from, t.line = k, memo, shown(end-i), uint32(len(text)), uint32(i), uint32(line-b.line)
-		i, previous, earlier = end, k, previous
 	}
-	b.tokens, l.text, l.line, l.previous, l.earlier = tokens, text, line, previous, earlier
-	return i
+	t := &l.tok
+	k, end := tEnd, i+1
+	t.memo = nil
+	switch {
+	case i >= safe:
+	case src[i] == ':' || isLetter(src[i]) && src[end] != ' ':
+		k, end = l.commonName(i, safe)
+	case punctuation[src[i]] != tEnd:
+		k = punctuation[src[i]]
+	case src[i] == '.' && (src[end] == '\n' || src[end] == '\r'):
+		k = tDot
+	case src[i] == 'a':
+		k = tA
+	case src[i] == '{' && src[end] == '|':
+		k, end = tOpenAnnotation, i+2
+	case src[i] == '|' && src[end] == '}':
+		k, end = tCloseAnnotation, i+2
+	case src[i] == '0' && src[end] == '.':
+		for end++; end < safe && isDigit(src[end]); {
+			end++
+		}
+		if end > i+2 && end < safe && classes[src[end]]&endsName != 0 {
+			k, t.value = tDecimal, src[i:end]
+		}
+	case src[i] == '<' && isLetter(src[end]):
+		n := bytes.IndexByte(src[end:], '>')
+		if n > 0 && rdf.HoldsAll(plainIRI, src[end:end+n]) && rdf.HasScheme(src[end:end+n]) {
+			k, t.value, end = tIRI, src[end:end+n], end+n+1
+		}
+	}
+	if k == tEnd {
+		l.pos = i
+		l.general()
+		return
+	}
+	l.earlier, l.pos = t.kind, end
+	t.kind, t.slip, t.from, t.to, t.line = k, 0, i, end, l.line
+}
+
+// commonName sets the token's value and memo if a plain name with a declared prefix starts at i. Otherwise it returns tEnd.
+func (l *lexer) commonName(i, safe int) (_ kind, end int) {
+	src, previous := l.src, l.tok.kind
+	colon := span(src, i, inName)
+	if colon >= safe || src[colon] != ':' || src[colon+1] == '-' || previous == tAtPrefix || previous == tPrefix {
+		return tEnd, 0
+	}
+	end = span(src, colon+1, inName)
+	if end >= safe || classes[src[end]]&endsName == 0 {
+		return tEnd, 0
+	}
+	if (previous == tSemicolon || previous == tA || previous == tOpenAnnotation) && end-i < memoBytes {
+		l.tok.memo = l.memoOf(src[i:], end-i)
+		if l.tok.memo.term != 0 {
+			return tName, end
+		}
+	}
+	iri, declared := l.recall(src[i:], colon-i)
+	if !declared {
+		return tEnd, 0
+	}
+	l.text = append(append(l.text[:0], iri...), src[colon+1:end]...)
+	l.tok.value = l.text
+	return tName, end
 }
 
 // recall returns the namespace of the prefix name[:length]. The name has at least 8 bytes.
@@ -107,7 +122,8 @@ func (l *lexer) recall(name []byte, length int) (iri string, declared bool) {
 	key := binary.LittleEndian.Uint64(name) << (56 - 8*length)
 	r := &l.recent[key*0x9E3779B97F4A7C15>>58]
 	if r.key != key {
-		if iri, declared = l.prefixes[string(name[:length])]; !declared {
+		iri, declared = l.prefixes[string(name[:length])]
+		if !declared {
 			return "", false
 		}
 		*r = recentPrefix{key, iri}

@@ -12,37 +12,35 @@ import (
 	"fdlmin/owl/internal/rdf"
 )
 
-// A lexer scans a window as if the file ended there. If a scan comes within lookahead bytes
-// of the window's end, its outcome is dropped and it is done again in the next window.
+// A lexer scans a window as if the file ended there. If a scan comes so near the window's end that
+// more text could change its outcome, it is done again in the next window.
 type lexer struct {
-	r       io.Reader
-	file    string
-	dialect Dialect
-	strict  bool
-	window  int
+	in *rdf.Input
+	state
+	tok     token
+	earlier kind // of the token before tok
+	between bool // tok ends a statement, all of which the sink has
 
-	base     string
-	prefixes map[string]string
-	recent   [64]recentPrefix
-	memos    [memos]spelling
-	declared string // the name in the prefix directive being read
-
-	carried  []byte // what the next window starts with
-	resume   int    // where in it scanning goes on
-	skipped  int
-	line     int
-	previous kind
-	earlier  kind // the token before that
-	scratch  []byte
-
-	// These describe the window, and the scan under way.
+	pieces  *rdf.Pieces // nil in a guess, whose one window is its piece
+	offered bool
+	window  int // the least size of one
 	src     []byte
-	text    []byte
-	reach   int // how far the scan has looked, if beyond its token
-	lines   int // line breaks inside the token
-	slip    slip
-	fault   string
-	faultAt int
+	ended   bool // with src
+	safe    int  // a scan must end before this
+	pos     int
+	line    int // of pos
+	skipped int // the characters of src's first line that came before it
+
+	recent [64]recentPrefix
+	memos  [256]memo
+
+	// These describe the scan under way.
+	text, scratch []byte
+	reach         int // how far it has looked, if beyond its token
+	lines         int // line breaks inside the token
+	slip          slip
+	fault         string
+	faultAt       int
 }
 
 const (
@@ -50,104 +48,66 @@ const (
 	context   = 200 // bytes kept before a window's first token, for showing its line
 )
 
-func newLexer(in *rdf.Input, d Dialect, window int) *lexer {
-	l := &lexer{r: in.R, file: in.Name, dialect: d, strict: in.Strict, window: window, base: in.Base, line: 1}
-	l.prefixes = map[string]string{}
-	return l
+// A failure is the first fault, on its way up to parser.document.
+type failure struct{ err error }
+
+func (l *lexer) refuse(line, offset int, message string) {
+	panic(failure{rdf.ErrorAt(l.in.Name, line, l.src, offset, l.skipped, message)})
 }
 
-// fill replaces b with the next window and its tokens, of which there may be none.
-func (l *lexer) fill(b *batch) {
-	// The parser's core has these in its cache. Clearing takes them back at once, and not line by line.
-	clear(b.tokens)
-	clear(b.text)
-	clear(b.hashes)
-	b.tokens, b.line, b.skipped = b.tokens[:0], l.line, l.skipped
-	stop := func(err error, at int) {
-		b.tokens = append(b.tokens, token{kind: tEnd, end: uint32(len(l.text)), from: uint32(at), line: uint32(l.line - b.line)})
-		b.last, b.err = true, err
+func (l *lexer) setText(src []byte, ended bool) {
+	l.src, l.ended = src, ended
+	switch {
+	case ended:
+		l.safe = len(src) + lookahead
+	case bytes.HasSuffix(src, []byte("\n")): // only a long string looks past a line's end
+		l.safe = len(src)
+	default:
+		l.safe = len(src) - lookahead
 	}
-	defer l.hashTerms(b)
-	eof, err := l.load(b)
-	if err != nil {
-		stop(err, 0)
-		return
-	}
-	src, pos := l.src, l.resume
-	safe := len(src) - lookahead
-	if eof {
-		safe = len(src) + lookahead
-	}
-	for {
-		pos = l.skipSpace(l.common(b, pos, safe), safe)
-		if pos == len(src) && eof {
-			stop(nil, pos)
+}
+
+// general reads any token.
+func (l *lexer) general() {
+	for ; ; l.refill() {
+		pos := l.skipSpace(l.pos, l.safe)
+		l.pos = pos
+		if pos == len(l.src) && l.ended {
+			l.earlier, l.tok = l.tok.kind, token{kind: tEnd, from: pos, to: pos, line: l.line}
 			return
 		}
-		if pos >= safe || src[pos] == '#' {
-			break
+		if pos >= l.safe || l.src[pos] == '#' {
+			continue
 		}
-		start := len(l.text)
-		l.reach, l.lines, l.slip, l.fault = 0, 0, 0, ""
+		l.text, l.reach, l.lines, l.slip, l.fault = l.text[:0], 0, 0, 0, ""
 		kind, end := l.scan(pos)
-		if max(end, l.reach) >= safe {
-			break
+		if max(end, l.reach) >= l.safe {
+			continue
 		}
 		if l.fault != "" {
-			stop(b.errorAt(l.file, l.line+countLines(src[pos:l.faultAt]), l.faultAt, l.fault), pos)
-			return
+			l.refuse(l.line+rdf.CountLines(l.src[pos:l.faultAt]), l.faultAt, l.fault)
 		}
-		t := token{kind, l.slip, 0, shown(end - pos), uint32(len(l.text)), uint32(pos), uint32(l.line - b.line)}
-		if l.previous >= tPrefixName && l.previous <= tBase {
-			l.direct(kind, l.text[start:])
-		}
-		b.tokens = append(b.tokens, t)
-		pos, l.earlier, l.previous, l.line = end, l.previous, kind, l.line+l.lines
-		if len(l.text) > limits.Token { // long namespaces can make a window's text vast
-			break
-		}
-	}
-	if len(src)-pos > limits.Token+lookahead && len(b.tokens) == 0 {
-		message := fmt.Sprintf("this name, string or comment is longer than the limit of %d MiB; is a closing quote missing?", limits.Token>>20)
-		stop(b.errorAt(l.file, l.line, pos, message), pos)
+		l.earlier, l.tok = l.tok.kind, token{kind: kind, slip: l.slip, from: pos, to: end, line: l.line, value: l.text}
+		l.pos, l.line = end, l.line+l.lines
 		return
 	}
-	l.carry(pos)
 }
 
-// hashTerms completes a batch. Hashing a text just after it is written would stall on the stores.
-func (l *lexer) hashTerms(b *batch) {
-	hashes, start := b.hashes[:0], uint32(0)
-	for i := range b.tokens {
-		t := &b.tokens[i]
-		if t.isHashed(start) {
-			hashes = append(hashes, rdf.Hash(l.text[start:t.end]))
-		}
-		start = t.end
-	}
-	b.text, b.hashes = l.text, hashes
-}
-
-// load reads the next window into b. It is twice what is carried, so a long token is
+// refill moves the window on to pos. It at least doubles what is left, so that a long token is
 // scanned a constant number of times on average.
-func (l *lexer) load(b *batch) (eof bool, err error) {
-	size := min(max(l.window, 2*len(l.carried), len(l.carried)+2*lookahead), limits.Token+2*context+l.window)
-	src := append(slices.Grow(b.source[:0], size), l.carried...)
-	for len(src) < size && err == nil {
-		var n int
-		n, err = l.r.Read(src[len(src):size])
-		src = src[:len(src)+n]
+func (l *lexer) refill() {
+	if len(l.src)-l.pos > limits.Token+lookahead {
+		l.refuse(l.line, l.pos, fmt.Sprintf(
+			"this name, string or comment is longer than the limit of %d MiB; is a closing quote missing?", limits.Token>>20))
 	}
-	b.source, l.src, l.text = src, src, b.text[:0]
-	if errors.Is(err, io.EOF) {
-		return true, nil
+	if len(l.src) > 0 && (!l.offered || l.between) {
+		l.offer()
 	}
-	return false, err
-}
-
-func (l *lexer) carry(pos int) {
-	from := max(0, pos-context)
-	for from < pos && !utf8.RuneStart(l.src[from]) {
+	if l.between && l.pos == len(l.src) {
+		l.line += l.pieces.Leap(l.line).Lines
+	}
+	from := max(0, l.pos-context)
+	for from < l.pos && !utf8.RuneStart(l.src[from]) {
 		from++
 	}
 	lineStart := bytes.LastIndexAny(l.src[:from], "\r\n") + 1
@@ -155,7 +115,13 @@ func (l *lexer) carry(pos int) {
 		l.skipped = 0
 	}
 	l.skipped += utf8.RuneCount(l.src[lineStart:from])
-	l.carried, l.resume = append(l.carried[:0], l.src[from:]...), pos-from
+	l.pos -= from
+	kept := l.src[:copy(l.src, l.src[from:])]
+	src, err := l.pieces.Fill(slices.Grow(kept, min(max(l.window, len(kept)), limits.Token/4)))
+	if err != nil && !errors.Is(err, io.EOF) {
+		panic(failure{err})
+	}
+	l.setText(src, err != nil)
 }
 
 // skipSpace passes white space and comments. It stops at the '#' of a comment that may go
@@ -185,24 +151,6 @@ func (l *lexer) skipSpace(i, safe int) int {
 		}
 	}
 	return i
-}
-
-func countLines(text []byte) int {
-	return bytes.Count(text, []byte("\n")) + bytes.Count(text, []byte("\r")) - bytes.Count(text, []byte("\r\n"))
-}
-
-// direct carries out a directive as its tokens pass. Whether they form one is the parser's concern.
-func (l *lexer) direct(k kind, text []byte) {
-	switch {
-	case k == tPrefixName:
-		l.declared = string(text)
-	case k == tIRI && l.previous == tPrefixName:
-		l.prefixes[l.declared] = string(text)
-		clear(l.recent[:])
-		clear(l.memos[:])
-	case k == tIRI && (l.previous == tAtBase || l.previous == tBase):
-		l.base = string(text)
-	}
 }
 
 // at returns the byte at i, or 0 past the window.
@@ -273,7 +221,7 @@ func (l *lexer) scan(i int) (kind, int) {
 	case '+', '-', '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 		return l.number(i)
 	default:
-		if r, _ := utf8.DecodeRune(l.src[i:]); c == ':' || r != utf8.RuneError && rdf.IsNameStart(r) || bytes.HasPrefix(l.src[i:], []byte("\uFFFD")) {
+		if r, size := l.wide(i); c == ':' || isLetter(c) || size > 0 && rdf.IsNameStart(r) {
 			return l.name(i)
 		}
 	}

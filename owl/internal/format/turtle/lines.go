@@ -2,9 +2,9 @@ package turtle
 
 import "fdlmin/owl/internal/rdf"
 
-// line reads a statement of N-Triples or N-Quads.
-func (p *parser) line() {
-	first := p.tokenLine()
+// statementLine reads a statement of N-Triples or N-Quads.
+func (p *parser) statementLine() {
+	first := p.tok.line
 	if p.accept(tVersion) {
 		p.expect(tString, `a version such as "1.2"`)
 		return
@@ -20,7 +20,7 @@ func (p *parser) line() {
 	if p.tok.kind != tDot {
 		p.lineExpected("'.'")
 	}
-	if p.in.Strict && p.tokenLine() != first {
+	if p.in.Strict && p.tok.line != first {
 		p.fail("%s wants a statement on one line; join the lines, or read the file with --from ttl", p.dialect)
 	}
 	p.in.Line = first
@@ -32,9 +32,10 @@ func (p *parser) line() {
 	} else {
 		p.sink.Triple(t.S, t.P, t.O)
 	}
-	if p.next(); p.tok.kind == tEnd {
+	p.nextStatement()
+	if p.tok.kind == tEnd {
 		p.sink.Graph(0)
-	} else if p.in.Strict && p.tokenLine() == first {
+	} else if p.in.Strict && p.tok.line == first {
 		p.fail("%s wants one statement a line; break the line here, or read the file with --from ttl", p.dialect)
 	}
 }

@@ -2,6 +2,7 @@ package turtle
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"fdlmin/internal/base/limits"
@@ -11,23 +12,17 @@ import (
 // A parser descends the grammar, whose rules the comments name. It stops at the first fault
 // by a panic with a failure, which document recovers.
 type parser struct {
-	in      *rdf.Input
-	dialect Dialect
+	lexer
 	terms   *rdf.Terms
 	sink    rdf.Sink
-	refill  func(spent *batch) *batch
-
-	batch   *batch
-	index   int // of the token after tok
-	tok     *token
-	start   uint32 // of its value
-	hashed  int    // how many hashes of the batch belong to tok and those before
-	memos   [memos]rdf.Term
 	depth   int
 	lexical []byte
 }
 
-type failure struct{ err error }
+// begin makes p a parser that stands at the start of a text.
+func (p *parser) begin(in *rdf.Input, s state) {
+	*p = parser{lexer: lexer{in: in, state: s, line: 1, safe: -1, text: p.text}, terms: in.Terms, sink: in.Sink, lexical: p.lexical}
+}
 
 func (p *parser) document() (err error) {
 	defer func() {
@@ -39,45 +34,42 @@ func (p *parser) document() (err error) {
 			err = f.err
 		}
 	}()
-	for p.next(); p.tok.kind != tEnd; {
-		switch {
+	// A piece may end within a graph, but a file may not.
+	for p.next(); p.tok.kind != tEnd || p.inGraph && p.pieces != nil; {
+		switch k := p.tok.kind; {
 		case p.dialect.lineBased():
-			p.line()
-		case p.tok.kind >= tAtPrefix && p.tok.kind <= tVersion:
+			p.statementLine()
+		case p.inGraph:
+			p.withinGraph()
+		case k == tAtPrefix || k == tAtBase || k == tAtVersion:
+			p.directive()
+			p.endStatement("'.' after the directive")
+		case k == tPrefix || k == tBase || k == tVersion:
 			p.directive()
 		default:
 			p.block()
 		}
 	}
-	return p.batch.err
+	return nil
 }
 
-// next moves to the next token. The text of the one before is then no longer valid.
-func (p *parser) next() {
-	p.start = p.tok.end
-	for p.index == len(p.batch.tokens) {
-		p.batch, p.index, p.start, p.hashed = p.refill(p.batch), 0, 0, 0
-	}
-	p.tok = &p.batch.tokens[p.index]
-	if p.index++; p.tok.isHashed(p.start) {
-		if p.hashed%rdf.WarmBatch == 0 {
-			p.terms.Warm(p.batch.hashes[p.hashed:])
-		}
-		p.hashed++
-	}
+// endStatement passes the dot after a statement.
+func (p *parser) endStatement(what string) {
+	p.require(tDot, what)
+	p.nextStatement()
 }
 
-func (p *parser) text() []byte { return p.batch.text[p.start:p.tok.end] }
+// nextStatement is next for a token that ends a statement. The lexer may then leap over later ones.
+func (p *parser) nextStatement() {
+	p.between = true
+	p.next()
+	p.between = false
+}
 
-func (p *parser) spelling() []byte { return p.batch.source[p.tok.from:][:p.tok.length] }
-
-func (p *parser) tokenLine() int { return p.batch.line + int(p.tok.line) }
+func (p *parser) spelling() []byte { return p.src[p.tok.from:min(p.tok.to, p.tok.from+math.MaxUint8)] }
 
 func (p *parser) fail(format string, args ...any) {
-	if p.tok.kind == tEnd && p.batch.err != nil {
-		panic(failure{p.batch.err})
-	}
-	panic(failure{p.batch.errorAt(p.in.Name, p.tokenLine(), int(p.tok.from), fmt.Sprintf(format, args...))})
+	p.refuse(p.tok.line, p.tok.from, fmt.Sprintf(format, args...))
 }
 
 func (p *parser) expected(what string) {
@@ -95,15 +87,21 @@ func (p *parser) accept(k kind) bool {
 	return true
 }
 
-func (p *parser) expect(k kind, what string) {
-	if !p.accept(k) {
+func (p *parser) require(k kind, what string) {
+	if p.tok.kind != k {
 		p.expected(what)
 	}
 }
 
+func (p *parser) expect(k kind, what string) {
+	p.require(k, what)
+	p.next()
+}
+
 // open passes an opening bracket, and close the one that matches it.
 func (p *parser) open() {
-	if p.depth++; p.depth > limits.Depth {
+	p.depth++
+	if p.depth > limits.Depth {
 		p.fail("brackets nest deeper than the limit of %d; use labelled blank nodes", limits.Depth)
 	}
 	p.next()
@@ -114,38 +112,43 @@ func (p *parser) close(k kind, what string) {
 	p.expect(k, what)
 }
 
+// directive reads one up to its dot. It takes effect before the next token is read.
 func (p *parser) directive() {
 	k := p.tok.kind
 	p.next()
 	switch k {
 	case tAtPrefix, tPrefix:
-		name := string(p.text())
+		name := string(p.tok.value)
 		p.expect(tPrefixName, "a prefix such as ex:")
-		iri := string(p.text())
-		p.expect(tIRI, "the prefix's IRI between < and >")
+		p.require(tIRI, "the prefix's IRI between < and >")
+		iri := string(p.tok.value)
+		if known, declared := p.prefixes[name]; !declared || known != iri {
+			p.change().prefixes[name] = iri
+		}
 		p.sink.Prefix(name, iri)
 	case tAtBase, tBase:
-		p.expect(tIRI, "the base IRI between < and >")
+		p.require(tIRI, "the base IRI between < and >")
+		if p.base != string(p.tok.value) {
+			p.change().base = string(p.tok.value)
+		}
 	default:
-		if !p.accept(tFancyString) {
-			p.expect(tString, `a version such as "1.2"`)
+		if p.tok.kind != tFancyString {
+			p.require(tString, `a version such as "1.2"`)
 		}
 	}
-	if k <= tAtVersion {
-		p.expect(tDot, "'.' after the directive")
-	}
+	p.next()
 }
 
 const endOfStatement = "'.', ';' or ',' after the object before this"
 
-// block reads a statement or, in TriG, a graph.
+// block reads a statement or, in TriG, the start of a graph.
 func (p *parser) block() {
 	if p.dialect != TriG {
 		if p.tok.kind == tOpenBrace || p.tok.kind == tGraph {
 			p.fail("Turtle has no graphs; read the file with --from trig")
 		}
 		p.triples(p.subject())
-		p.expect(tDot, endOfStatement)
+		p.endStatement(endOfStatement)
 		return
 	}
 	var name rdf.Term
@@ -153,21 +156,29 @@ func (p *parser) block() {
 		name = p.node("the name of a graph")
 	} else if p.tok.kind != tOpenBrace {
 		var form subjectForm
-		if name, form = p.subject(); form != simple || p.tok.kind != tOpenBrace {
+		name, form = p.subject()
+		if form != simple || p.tok.kind != tOpenBrace {
 			p.triples(name, form)
-			p.expect(tDot, endOfStatement)
+			p.endStatement(endOfStatement)
 			return
 		}
 	}
 	p.expect(tOpenBrace, "'{'")
 	p.sink.Graph(name)
-	for p.tok.kind != tCloseBrace {
-		if p.triples(p.subject()); !p.accept(tDot) {
-			break
-		}
+	p.inGraph = true
+}
+
+// withinGraph reads a statement between braces, or the closing one.
+func (p *parser) withinGraph() {
+	if p.tok.kind != tCloseBrace {
+		p.triples(p.subject())
 	}
-	p.expect(tCloseBrace, "'}' or "+endOfStatement)
-	p.sink.Graph(0)
+	if p.tok.kind != tDot {
+		p.require(tCloseBrace, "'}' or "+endOfStatement)
+		p.sink.Graph(0)
+		p.inGraph = false
+	}
+	p.nextStatement()
 }
 
 type subjectForm uint8
@@ -209,7 +220,7 @@ func (p *parser) predicateObjectList(s rdf.Term) {
 	for {
 		predicate := p.verb()
 		for {
-			line := p.tokenLine()
+			line := p.tok.line
 			o := p.object()
 			p.in.Line = line
 			p.sink.Triple(s, predicate, o)
@@ -299,7 +310,7 @@ func (p *parser) quotedObject() rdf.Term {
 	default:
 		return p.node("an object")
 	}
-	t := p.terms.Literal(p.text(), datatype)
+	t := p.terms.Literal(p.tok.value, datatype)
 	p.next()
 	return t
 }
@@ -319,7 +330,7 @@ func (p *parser) reifiedTriple() rdf.Term {
 		t.O = p.quotedObject()
 	}
 	reifier := p.reifier()
-	p.in.Line = p.tokenLine()
+	p.in.Line = p.tok.line
 	p.close(tCloseReified, "'>>' to close the reified triple")
 	p.sink.Reifies(reifier, t)
 	return reifier
@@ -328,7 +339,8 @@ func (p *parser) reifiedTriple() rdf.Term {
 // bracketed reads ANON or a blankNodePropertyList.
 func (p *parser) bracketed() (rdf.Term, subjectForm) {
 	node, form := p.terms.NewBlank(), simple
-	if p.open(); p.tok.kind != tCloseBracket {
+	p.open()
+	if p.tok.kind != tCloseBracket {
 		p.predicateObjectList(node)
 		form = described
 	}
@@ -340,7 +352,7 @@ func (p *parser) collection() rdf.Term {
 	head, tail := rdf.Nil, rdf.Term(0)
 	for p.open(); p.tok.kind != tCloseParen; {
 		cell := p.terms.NewBlank()
-		p.in.Line = p.tokenLine()
+		p.in.Line = p.tok.line
 		if tail == 0 {
 			head = cell
 		} else {
@@ -360,7 +372,7 @@ func (p *parser) collection() rdf.Term {
 func (p *parser) node(what string) rdf.Term {
 	switch p.tok.kind {
 	case tBlank:
-		t := p.terms.Blank(p.text())
+		t := p.terms.Blank(p.tok.value)
 		p.next()
 		return t
 	case tOpenBracket:
@@ -378,39 +390,45 @@ func (p *parser) iri(what string) rdf.Term {
 	if p.tok.slip != 0 {
 		p.noteSlip()
 	}
-	if p.tok.isHashed(p.start) {
-		p.memos[p.tok.memo] = p.terms.HashedIRI(p.text(), p.batch.hashes[p.hashed-1])
+	var t rdf.Term
+	switch m := p.tok.memo; {
+	case m == nil:
+		t = p.terms.IRI(p.tok.value)
+	case m.term == 0:
+		t = p.terms.IRI(p.tok.value)
+		m.term = t
+	default:
+		t = m.term
 	}
-	t := p.memos[p.tok.memo]
 	p.next()
 	return t
 }
 
 func (p *parser) noteSlip() {
-	p.in.Line = p.tokenLine()
+	p.in.Line = p.tok.line
 	spelling := p.spelling()
 	if p.tok.slip == relativeIRI {
-		p.in.Notice("%s is relative, which %s does not allow; read as <%s>", spelling, p.dialect, p.text())
+		p.in.Notice("%s is relative, which %s does not allow; read as <%s>", spelling, p.dialect, p.tok.value)
 	} else {
-		p.in.Notice("the prefix of %s is not declared; read as <%s>", spelling, p.text())
+		p.in.Notice("the prefix of %s is not declared; read as <%s>", spelling, p.tok.value)
 	}
 }
 
 func (p *parser) literal() rdf.Term {
-	p.lexical = append(p.lexical[:0], p.text()...)
+	p.lexical = append(p.lexical[:0], p.tok.value...)
 	p.next()
 	if p.tok.kind == tLang {
-		t := p.terms.LangLiteral(p.lexical, p.text())
+		t := p.terms.LangLiteral(p.lexical, p.tok.value)
 		p.next()
 		return t
 	}
 	if !p.accept(tCarets) {
 		return p.terms.Literal(p.lexical, rdf.XSDString)
 	}
-	if text := string(p.text()); text == rdf.RDFNS+"langString" || text == rdf.RDFNS+"dirLangString" {
+	if text := string(p.tok.value); text == rdf.RDFNS+"langString" || text == rdf.RDFNS+"dirLangString" {
 		p.fail(`this datatype needs a language; write "text"@en instead`)
 	}
-	p.in.Line = p.tokenLine()
+	p.in.Line = p.tok.line
 	datatype := p.iri("a datatype")
 	if name, ok := strings.CutPrefix(p.terms.Text(datatype), "xsd:"); ok && !p.in.Strict {
 		p.in.Notice("the datatype <xsd:%s> is read as xsd:%[1]s", name)

@@ -56,7 +56,7 @@ func (l *lexer) wide(i int) (rune, int) {
 
 // iri scans IRIREF.
 func (l *lexer) iri(open int) (kind, int) {
-	start, i := len(l.text), open+1
+	i := open + 1
 	for {
 		j := span(l.src, i, inIRI)
 		l.text, i = append(l.text, l.src[i:j]...), j
@@ -67,7 +67,8 @@ func (l *lexer) iri(open int) (kind, int) {
 		r, size := l.wide(i)
 		switch {
 		case c == '\\':
-			if r, size = l.codePoint(i); size == 0 || r < utf8.RuneSelf && !rdf.IsIRIByte(byte(r)) {
+			r, size = l.codePoint(i)
+			if size == 0 || r < utf8.RuneSelf && !rdf.IsIRIByte(byte(r)) {
 				return l.fail(i, `this escape is not allowed in an IRI; write the character percent-encoded, as in %%5C for \`)
 			}
 		case i == len(l.src) || c == '\n' || c == '\r':
@@ -80,16 +81,16 @@ func (l *lexer) iri(open int) (kind, int) {
 		}
 		l.text, i = utf8.AppendRune(l.text, r), i+size
 	}
-	if ref := l.text[start:]; !rdf.HasScheme(ref) {
+	if !rdf.HasScheme(l.text) {
 		if l.dialect.lineBased() {
-			if l.strict {
+			if l.in.Strict {
 				l.reach = i
 				return l.fail(open, "%s allows only absolute IRIs; write it in full, or read the file with --from ttl", l.dialect)
 			}
 			l.slip = relativeIRI
 		}
-		l.scratch = append(l.scratch[:0], ref...)
-		l.text = rdf.AppendResolved(l.text[:start], l.base, l.scratch)
+		l.scratch = append(l.scratch[:0], l.text...)
+		l.text = rdf.AppendResolved(l.text[:0], l.base, l.scratch)
 	}
 	return tIRI, i + 1
 }
@@ -118,6 +119,14 @@ func (l *lexer) codePoint(i int) (r rune, size int) {
 	return rune(v), size
 }
 
+// escape decodes the ECHAR or UCHAR at i. The size is 0 if it is neither.
+func (l *lexer) escape(i int) (r rune, size int) {
+	if e := strings.IndexByte(`tbnrf"'\`, l.at(i+1)); e >= 0 {
+		return rune("\t\b\n\r\f\"'\\"[e]), 2
+	}
+	return l.codePoint(i)
+}
+
 // quoted scans the four kinds of string.
 func (l *lexer) quoted(open int) (kind, int) {
 	quote, k, i := l.src[open], tString, open+1
@@ -139,16 +148,16 @@ func (l *lexer) quoted(open int) (kind, int) {
 		case c == quote && k != tLongString:
 			return k, i + 1
 		case c == quote && l.at(i+1) == quote && l.at(i+2) == quote:
-			l.lines = countLines(l.src[open:i])
+			l.lines = rdf.CountLines(l.src[open:i])
 			return k, i + 3
 		case c == '\\':
-			if e := strings.IndexByte(`tbnrf"'\`, l.at(i+1)); e >= 0 {
-				r, size = rune("\t\b\n\r\f\"'\\"[e]), 2
-			} else if r, size = l.codePoint(i); size == 0 {
+			r, size = l.escape(i)
+			if size == 0 {
 				return l.fail(i, `this is no valid escape; write \\ for a backslash, and \uXXXX or \UXXXXXXXX for a whole character`)
 			}
 		case c >= utf8.RuneSelf:
-			if r, size = l.wide(i); size == 0 {
+			r, size = l.wide(i)
+			if size == 0 {
 				return l.fail(i, notUTF8)
 			}
 		}
@@ -161,7 +170,7 @@ func (l *lexer) atWord(at int) (kind, int) {
 	end := span(l.src, at+1, inName)
 	word := l.src[at+1 : end]
 	l.reach = end
-	if l.previous >= tString && l.previous <= tLongString && l.earlier != tVersion {
+	if l.tok.kind.isString() && l.earlier != tVersion {
 		if !wellFormedLang(word) {
 			return l.fail(at, "@%s is not a language tag; write one like @en, @pt-BR or @ar--rtl", word)
 		}
@@ -290,7 +299,7 @@ func (l *lexer) name(start int) (kind, int) {
 	if l.at(colon) != ':' {
 		return l.keyword(start, colon)
 	}
-	if l.previous == tAtPrefix || l.previous == tPrefix {
+	if l.tok.kind == tAtPrefix || l.tok.kind == tPrefix {
 		l.text = append(l.text, prefix...)
 		return tPrefixName, colon + 1
 	}
@@ -306,7 +315,7 @@ func (l *lexer) name(start int) (kind, int) {
 }
 
 func (l *lexer) namespace(prefix []byte) (iri string, ok bool) {
-	if iri, ok = l.prefixes[string(prefix)]; ok {
+	if iri, ok := l.prefixes[string(prefix)]; ok {
 		return iri, true
 	}
 	for _, p := range rdf.StandardPrefixes() {
@@ -346,6 +355,9 @@ func (l *lexer) local(i int) (kind, int) {
 	}
 }
 
+// keywords may be written in any case.
+var keywords = [...]string{tPrefix: "prefix", tBase: "base", tVersion: "version", tGraph: "graph"}
+
 func (l *lexer) keyword(start, end int) (kind, int) {
 	word := l.src[start:end]
 	switch string(word) {
@@ -355,9 +367,9 @@ func (l *lexer) keyword(start, end int) (kind, int) {
 		l.text = append(l.text, word...)
 		return tBoolean, end
 	}
-	for i, directive := range [...]string{"prefix", "base", "version", "graph"} {
+	for k, directive := range keywords {
 		if len(word) == len(directive) && strings.EqualFold(string(word), directive) {
-			return tPrefix + kind(i), end
+			return kind(k), end
 		}
 	}
 	return l.fail(start, "%.40q has no prefix; write :%.40[1]s for a name, or put text in quotes", word)

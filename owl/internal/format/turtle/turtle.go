@@ -1,8 +1,7 @@
 // Package turtle reads and writes Turtle, TriG, N-Triples and N-Quads, all as of RDF 1.2.
 //
-// Reading has two stages, which run side by side. The lexer cuts the text into batches of
-// tokens, and expands and hashes IRIs; the parser interns terms and follows the grammar.
-// The lexer sees every byte in order, so the text is never cut by a guess.
+// The reader is a lexer and a parser that go through the file in order. On a large file they
+// leap over the pieces that other goroutines have parsed ahead: see [rdf.Pieces].
 package turtle
 
 import "fdlmin/owl/internal/rdf"
@@ -23,50 +22,22 @@ func (d Dialect) String() string { return [...]string{"Turtle", "TriG", "N-Tripl
 func (d Dialect) lineBased() bool { return d == NTriples || d == NQuads }
 func (d Dialect) hasGraphs() bool { return d == TriG || d == NQuads }
 
-// windowSize is how much text makes a batch. A batch and its tokens then stay in the cache.
-const windowSize = 64 << 10
+// pieceSize is how much text makes a piece. Its terms then stay in the cache.
+const pieceSize = 128 << 10
 
 // Read sends the statements of a file to in.Sink. It allocates nothing per triple.
-func Read(in *rdf.Input, d Dialect) error { return read(in, d, windowSize) }
+func Read(in *rdf.Input, d Dialect) error {
+	size := pieceSize
+	if d.lineBased() {
+		size *= 4 // a term takes far more text
+	}
+	return new(parser).read(in, d, size)
+}
 
-func read(in *rdf.Input, d Dialect, window int) error {
-	l := newLexer(in, d, window)
-	p := &parser{in: in, dialect: d, terms: in.Terms, sink: in.Sink, batch: new(batch), tok: new(token)}
-	// The first batch is read here, so that a small file needs no goroutine.
-	l.fill(p.batch)
-	if in.Serial || p.batch.last {
-		p.refill = func(spent *batch) *batch {
-			l.fill(spent)
-			return spent
-		}
-		return p.document()
-	}
-	const inFlight = 8
-	filled, free, stop := make(chan *batch, inFlight+1), make(chan *batch, inFlight+1), make(chan struct{})
-	for range inFlight {
-		free <- p.batch.blank()
-	}
-	go func() {
-		defer close(filled)
-		for last := false; !last; {
-			select {
-			case b := <-free:
-				l.fill(b)
-				last = b.last
-				filled <- b
-			case <-stop:
-				return
-			}
-		}
-	}()
-	p.refill = func(spent *batch) *batch {
-		free <- spent
-		return <-filled
-	}
-	err := p.document()
-	close(stop)
-	for range filled { // the caller may close the input only when the lexer has let go of it
-		continue
-	}
-	return err
+func (p *parser) read(in *rdf.Input, d Dialect, size int) error {
+	pieces := rdf.NewPieces(in, size)
+	defer pieces.Close()
+	p.begin(in, state{d, &directives{base: in.Base, prefixes: map[string]string{}}, false})
+	p.pieces, p.window = pieces, size
+	return p.document()
 }

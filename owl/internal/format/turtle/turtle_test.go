@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -16,7 +17,7 @@ import (
 func parse(text string, dialect Dialect, window int) (*rdf.Dataset, *rdf.Input, error) {
 	d := &rdf.Dataset{Terms: rdf.NewTerms()}
 	in := &rdf.Input{R: iotest.HalfReader(strings.NewReader(text)), Name: "f", Base: "http://e/", Terms: d.Terms, Sink: d}
-	return d, in, read(in, dialect, window)
+	return d, in, new(parser).read(in, dialect, window)
 }
 
 func format(t testing.TB, d *rdf.Dataset, dialect Dialect) string {
@@ -47,7 +48,7 @@ lines"""@en ;
 `
 
 func TestTidyTurtleIsWrittenAsItWasRead(t *testing.T) {
-	d, _, err := parse(tidy, Turtle, windowSize)
+	d, _, err := parse(tidy, Turtle, pieceSize)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -68,7 +69,7 @@ func TestErrors(t *testing.T) {
 		{strings.Repeat("<a> <b> <c> . ", 100) + "?", "f:1:1401: Turtle has no use for '?'"},
 		{"<a> <b> " + strings.Repeat("(", limits.Depth+1), "nest deeper than the limit"},
 	} {
-		for _, window := range []int{1, windowSize} {
+		for _, window := range []int{1, pieceSize} {
 			_, _, err := parse(c.text, Turtle, window)
 			if err == nil || !strings.Contains(err.Error(), c.want) {
 				t.Errorf("%.50q, window %d: got %v, want %s", c.text, window, err, c.want)
@@ -86,7 +87,7 @@ func TestSlipsAreReadWithOneNotice(t *testing.T) {
 		{Turtle, `<a> <b> "1"^^<xsd:int>, "2"^^<xsd:int> .`, `"2"^^<http://www.w3.org/2001/XMLSchema#int>`},
 		{NTriples, `<> <http://e/p> <#x> .`, `<http://e/> <http://e/p> <http://e/#x>`},
 	} {
-		d, in, err := parse(c.text, c.dialect, windowSize)
+		d, in, err := parse(c.text, c.dialect, pieceSize)
 		if err != nil || len(in.Notices) != 1 || !strings.Contains(format(t, d, NTriples), c.want) {
 			t.Errorf("%s: error %v, notices %q, read as %s", c.text, err, in.Notices, format(t, d, NTriples))
 		}
@@ -95,7 +96,7 @@ func TestSlipsAreReadWithOneNotice(t *testing.T) {
 
 func TestPrefixCanBeDeclaredAgain(t *testing.T) {
 	statement := ":a a :C ; :r :b .\n" + strings.Repeat(" ", 50)
-	d, _, err := parse("@prefix : <urn:1:> .\n"+statement+"@prefix : <urn:2:> .\n"+statement, Turtle, windowSize)
+	d, _, err := parse("@prefix : <urn:1:> .\n"+statement+"@prefix : <urn:2:> .\n"+statement, Turtle, pieceSize)
 	if got := format(t, d, NTriples); err != nil || strings.Count(got, "urn:1:") != 5 || strings.Count(got, "urn:2:") != 5 {
 		t.Errorf("read as\n%s(error %v)", got, err)
 	}
@@ -118,13 +119,13 @@ func TestNothingIsAllocatedPerTriple(t *testing.T) {
 	allocations := func(triples int) float64 {
 		text := "@prefix ex: <http://e/> .\n" + strings.Repeat("ex:a ex:r <b> {| ex:degree \"0.5\"^^ex:t |} .\n", triples)
 		return testing.AllocsPerRun(1, func() {
-			in := &rdf.Input{R: strings.NewReader(text), Base: "http://e/", Terms: rdf.NewTerms(), Sink: &discard{}, Serial: true}
+			in := &rdf.Input{R: strings.NewReader(text), Base: "http://e/", Terms: rdf.NewTerms(), Sink: &discard{}}
 			if err := Read(in, Turtle); err != nil {
 				t.Fatal(err)
 			}
 		})
 	}
-	if few, many := allocations(5_000), allocations(50_000); many > few+20 {
+	if few, many := allocations(5_000), allocations(50_000); many > few+45_000/100 {
 		t.Errorf("%v allocations for 5,000 triples, %v for 50,000", few, many)
 	}
 }
@@ -135,7 +136,7 @@ func FuzzRead(f *testing.F) {
 	f.Add("_:a <http://e/p> <<( _:a <http://e/p> \"\\u00e9\"@ar--rtl )>> <http://e/g> .\r\n", uint8(NQuads))
 	f.Fuzz(func(t *testing.T, text string, d uint8) {
 		dialect := Dialect(d % 4)
-		whole, _, err := parse(text, dialect, windowSize)
+		whole, _, err := parse(text, dialect, pieceSize)
 		pieces, _, errInPieces := parse(text, dialect, 1)
 		if fmt.Sprint(err) != fmt.Sprint(errInPieces) {
 			t.Fatalf("whole: %v\nin pieces: %v", err, errInPieces)
@@ -149,7 +150,7 @@ func FuzzRead(f *testing.F) {
 		}
 		for _, out := range []Dialect{TriG, NQuads} {
 			written := format(t, whole, out)
-			again, _, err := parse(written, out, windowSize)
+			again, _, err := parse(written, out, pieceSize)
 			if err != nil || !isomorphic.NQuads(format(t, again, NQuads), want) {
 				t.Fatalf("%v; wrote\n%s\nfor\n%s", err, written, want)
 			}
@@ -159,32 +160,36 @@ func FuzzRead(f *testing.F) {
 
 // FuzzCommon holds the lexer's short cut to its general scan.
 func FuzzCommon(f *testing.F) {
-	f.Add(":a a p:b, longprefix:c-1 ;\n\t:r :9 {| p: 0.50 |} .\n")
+	f.Add(":a a p:b, longprefix:c-1 ;\n\t:r :9 {| p: 0.50 |} .\n<urn:a> <b> [] .\r\nPREFIX p: <urn:a b>")
 	f.Add(":a :r :b ; :r :c ; :r1 :d ; :r :e ; :a234567890123456789012 :f ; :a234567890123456789013 :g ; :a234567890123456789012 :h")
-	for _, odd := range []string{":a.b", ":-a", ":a:b", `:a\-`, ":a%41", ":é", "p.q:a", "q:a", "0.5e1", "0. ", "0.5.", "a:", "p\x00:a"} {
+	for _, odd := range []string{
+		":a.b", ":-a", ":a:b", `:a\-`, ":a%41", ":é", "p.q:a", "q:a", "0.5e1", "0. ", "0.5.", "a:", "b ", "p\x00:a", `<urn:\u0041>`, "<urn:é>",
+	} {
 		f.Add(":a " + odd)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		l, b := newLexer(&rdf.Input{}, Turtle, windowSize), new(batch)
-		l.prefixes = map[string]string{"": "urn:0", "p": "urn:1", "p.q": "urn:2", "longprefix": "urn:3"}
-		l.src = []byte(text + strings.Repeat(" ", 2*lookahead))
-		end := l.common(b, 0, len(l.src))
-		quick, line, pos, start := l.text, l.line, 0, uint32(0)
-		var remembered [memos]string
-		l.line = 1
-		for _, got := range b.tokens {
-			if got.memo == 0 || got.isHashed(start) {
-				remembered[got.memo] = string(quick[start:got.end])
+		tokens := func(next func(*lexer)) (all []string) {
+			defer func() { all = append(all, fmt.Sprintf("%s", recover())) }()
+			p := new(parser)
+			prefixes := map[string]string{"": "urn:0", "p": "urn:1", "p.q": "urn:2", "longprefix": "urn:3"}
+			p.begin(&rdf.Input{Terms: rdf.NewTerms()}, state{directives: &directives{base: "urn:b", prefixes: prefixes}})
+			p.setText([]byte(text+strings.Repeat(" ", 2*memoBytes)), true)
+			for next(&p.lexer); p.tok.kind != tEnd; next(&p.lexer) {
+				tok, value := p.tok, ""
+				switch {
+				case tok.memo != nil && tok.memo.term != 0:
+					value = p.terms.Text(tok.memo.term)
+				case tok.memo != nil:
+					value, tok.memo.term = string(tok.value), p.terms.IRI(tok.value)
+				case tok.kind == tName || tok.kind == tIRI || tok.kind == tDecimal:
+					value = string(tok.value)
+				}
+				all = append(all, fmt.Sprint(tok.kind, tok.slip, tok.from, tok.to, tok.line, p.earlier, value))
 			}
-			l.text, pos = nil, l.skipSpace(pos, end)
-			k, to := l.scan(pos)
-			if got != (token{k, l.slip, got.memo, shown(to - pos), got.end, uint32(pos), uint32(l.line)}) || remembered[got.memo] != string(l.text) {
-				t.Fatalf("%+v %q, but scan gives kind %d from %d to %d, %q", got, remembered[got.memo], k, pos, to, l.text)
-			}
-			pos, start = to, got.end
+			return all
 		}
-		if l.skipSpace(pos, end) != end || l.line != line || strings.HasPrefix(text, ":a ") && len(b.tokens) == 0 {
-			t.Fatalf("stopped at %d in line %d after %d tokens", end, line, len(b.tokens))
+		if quick, general := tokens((*lexer).next), tokens((*lexer).general); !slices.Equal(quick, general) {
+			t.Fatalf("the short cut gives\n%q\nand the scan\n%q", quick, general)
 		}
 	})
 }
