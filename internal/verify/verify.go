@@ -152,22 +152,26 @@ func (c *check) fullName(v uint32) string {
 
 func (c *check) name(v uint32) string { return phrase.Printable(c.Original.Short(c.fullName(v))) }
 
+// caller returns what an explanation about a name calls each element. The name's two elements are called by it.
+func (c *check) caller(name uint32) func(element uint32) string {
+	return func(element uint32) string {
+		called := c.name(element)
+		if element == c.Original.Element[name] || element == c.twin[name] {
+			called = phrase.Printable(c.Original.Short(c.Original.Names[name]))
+		}
+		if element < c.offset {
+			return "the original's " + strings.TrimPrefix(called, ":")
+		}
+		return "the result's " + strings.TrimPrefix(called, ":")
+	}
+}
+
 func (c *check) explain(ctx context.Context, name uint32) (*Fault, error) {
 	u, v := c.Original.Element[name], c.twin[name]
 	pool := concept.NewPool(c.union)
 	x, err := explain.Problem{
 		Evaluator: &concept.Evaluator{Pool: pool, Also: c.twin}, History: c.history,
-		Counting: c.Counting, Inverse: c.Inverse, Pins: c.Pins,
-		Name: func(element uint32) string {
-			spelt := c.name(element)
-			if element == u || element == v {
-				spelt = phrase.Printable(c.Original.Short(c.Original.Names[name]))
-			}
-			if element < c.offset {
-				return "the original's " + strings.TrimPrefix(spelt, ":")
-			}
-			return "the result's " + strings.TrimPrefix(spelt, ":")
-		},
+		Counting: c.Counting, Inverse: c.Inverse, Pins: c.Pins, Name: c.caller(name),
 	}.Explain(ctx, u, v)
 	if err != nil {
 		return nil, err

@@ -51,7 +51,7 @@ func randomText(rng *rand.Rand, d Dialect) string {
 
 func TestAnyCutReadsTheSame(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for i := range testenv.Runs(60) {
+	for i := range testenv.Runs(t, "CUT_RUNS", 60) {
 		d := []Dialect{Turtle, TriG, NQuads}[i%3]
 		text := randomText(rng, d)
 		if _, _, err := parse(text, d, pieceSize); err != nil {
