@@ -121,9 +121,14 @@ func (b *Builder) Build() (*Interpretation, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	m := &model.Model{Vocabulary: &model.Vocabulary{TBox: axiom.NewTBox(), Concepts: slices.Clone(b.concepts.items), Named: len(b.individuals.items)}}
+	tbox := axiom.NewTBox()
+	tbox.Unknown = true
+	m := &model.Model{Vocabulary: &model.Vocabulary{
+		TBox: tbox, Concepts: slices.Clone(b.concepts.items), Named: len(b.individuals.items), Built: true,
+	}}
 	var names, roles, ranks []uint32
 	m.Names, names = sorted(b.individuals.items)
+	m.IndexNames()
 	m.Roles, roles = sorted(b.roles.items)
 	m.Degrees, ranks = model.NewDegrees(b.degrees.items)
 	sets := unionfind.New(len(names))
@@ -146,7 +151,13 @@ func (b *Builder) Build() (*Interpretation, error) {
 	m.Graph = gather(b.edges, func(e engine.Edge) engine.Edge {
 		return engine.Edge{Role: roles[e.Role], To: m.Element[names[e.To]], Degree: e.Degree}
 	})
-	m.SetLabels(gather(b.labels, func(e engine.Edge) engine.Edge { return e }))
+	for i, c := range m.Concepts {
+		m.Facts = append(m.Facts, model.Fact{Concept: uint32(i)})
+		if c.Value != "" {
+			m.Facts[i].Literal = c.Value.Literal()
+		}
+	}
+	m.SetFacts(gather(b.labels, func(e engine.Edge) engine.Edge { return e }))
 	return (*Interpretation)(model.Wrap(m)), nil
 }
 

@@ -16,7 +16,7 @@ func Convert(ctx context.Context, w io.Writer, ro ReadOptions, wo WriteOptions, 
 	if err := ro.validate(); err != nil {
 		return Report{}, err
 	}
-	opened, err := open(ctx, sources, true)
+	opened, err := ro.open(ctx, sources, true)
 	defer opened.close()
 	if err != nil {
 		return Report{}, public(err)
@@ -27,8 +27,8 @@ func Convert(ctx context.Context, w io.Writer, ro ReadOptions, wo WriteOptions, 
 		return report, err
 	}
 	if format.hasBareNames() || opened.any(Format.hasBareNames) || wo.Degrees != "" ||
-		len(ro.Only)+len(ro.Ignore) > 0 || ro.Data == IgnoreData || ro.Round != nil {
-		d, err := load(ctx, opened, ro, true)
+		len(ro.Only)+len(ro.Ignore) > 0 || ro.Data == IgnoreData || ro.Round != nil || ro.Infer {
+		d, err := loadFiles(ctx, opened, ro, true)
 		if err != nil {
 			return Report{}, public(err)
 		}
@@ -42,10 +42,11 @@ func Convert(ctx context.Context, w io.Writer, ro ReadOptions, wo WriteOptions, 
 		return report, public(err)
 	}
 	report.Notices = append(notices, report.Notices...)
-	if d.Graphs != nil && format != TriG && format != NQuads && format != JSONLD {
+	if d.Graphs != nil && !format.hasGraphs() {
 		report.Notices = append(report.Notices, string(format)+" has no named graphs, so their union is written; trig, nq and jsonld keep them")
 	}
-	return report, write(ctx, w, &d.Dataset, format, wo.Name, ro.Threads)
+	err = output{format: format, name: wo.Name, threads: ro.Threads}.write(ctx, w, &d.Dataset, &report)
+	return report, err
 }
 
 // A dataset is the receiver that keeps triples as they come.

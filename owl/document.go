@@ -9,11 +9,12 @@ import (
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/decode"
 	"fdlmin/owl/internal/format/fuzzydl"
+	"fdlmin/owl/internal/load"
 	"fdlmin/owl/internal/rdf"
 )
 
 // A Document is an interpretation together with all else that its files said.
-// It is not safe for use by two goroutines at once; its interpretation is.
+// It comes from [Read], and is safe to use from many goroutines.
 type Document struct {
 	abox      *abox.ABox
 	forms     *fuzzydl.KB
@@ -23,6 +24,8 @@ type Document struct {
 	hasTriple bool         // some source is RDF or OWL
 	notices   []string
 	options   ReadOptions
+	tables    *tables
+	writing   chan struct{} // holds a token while a result is written
 }
 
 // Read reads the union of some sources. Blank nodes belong to their source.
@@ -31,33 +34,37 @@ func Read(ctx context.Context, o ReadOptions, sources ...Source) (*Document, err
 	if err := o.validate(); err != nil {
 		return nil, err
 	}
-	opened, err := open(ctx, sources, false)
+	opened, err := o.open(ctx, sources, false)
 	defer opened.close()
 	if err != nil {
 		return nil, public(err)
 	}
-	d, err := load(ctx, opened, o, false)
+	d, err := loadFiles(ctx, opened, o, false)
 	return d, public(err)
 }
 
-func load(ctx context.Context, opened files, o ReadOptions, verbatim bool) (*Document, error) {
+func loadFiles(ctx context.Context, opened files, o ReadOptions, verbatim bool) (*Document, error) {
 	terms := rdf.NewTerms()
-	collector := abox.NewCollector(terms)
+	collector := load.NewCollector(terms)
 	forms := fuzzydl.New(terms, collector)
 	notices, err := opened.parse(terms, collector, forms, o, false)
 	if err != nil {
 		return nil, err
 	}
-	a, err := collector.Load(ctx, abox.Options{
+	if err := decodeTriples(terms, collector, opened[0].Name); err != nil {
+		return nil, err
+	}
+	a, err := collector.Load(ctx, load.Options{
 		Only: o.Only, Ignore: o.Ignore, Data: dataModes[o.Data], DegreeProperty: o.DegreeProperty, Round: o.Round,
 		Verbatim: verbatim, Lenient: o.lenient, Threads: o.Threads,
-		Foreign: forms.Theory(!opened.any(func(f Format) bool { return f != FuzzyDL })),
+		Forms: forms.Finish(!opened.any(func(f Format) bool { return f != FuzzyDL })),
 	})
 	if err != nil {
 		return nil, err
 	}
 	d := &Document{
 		abox: a, forms: forms, format: opened[0].Format, notices: append(notices, a.Notices...), options: o,
+		tables: opened.tables(), writing: make(chan struct{}, 1),
 		onlyRows:  !opened.any(func(f Format) bool { return !f.isTable() }),
 		hasTriple: opened.any(func(f Format) bool { return !f.hasBareNames() }),
 	}
@@ -67,9 +74,16 @@ func load(ctx context.Context, opened files, o ReadOptions, verbatim bool) (*Doc
 	return d, nil
 }
 
+func (d *Document) model() *model.Model {
+	if d == nil || d.abox == nil {
+		panic("owl: a Document must come from Read; check the error that came with it")
+	}
+	return d.abox.Model
+}
+
 // Interpretation returns the assertions, read as a closed world.
 func (d *Document) Interpretation() *interp.Interpretation {
-	return (*interp.Interpretation)(model.Wrap(d.abox.Model))
+	return (*interp.Interpretation)(model.Wrap(d.model()))
 }
 
 // Notices returns what the user should be told of how the files were read, one line each.
@@ -77,18 +91,23 @@ func (d *Document) Notices() []string { return slices.Clone(d.notices) }
 
 // Assertions returns the number of distinct concept, role and data assertions with a degree
 // above 0, and how many of them the options left out.
-func (d *Document) Assertions() (all, leftOut int) { return d.abox.Assertions, d.abox.LeftOut }
+func (d *Document) Assertions() (all, leftOut int) {
+	d.model()
+	return d.abox.Assertions, d.abox.LeftOut
+}
 
 // ResultOptions returns the options with which to read back a result of this document, to verify
 // it. They are the document's, but allow for what the result no longer has.
 func (d *Document) ResultOptions() ReadOptions {
-	o := d.options
-	o.lenient, o.Columns = true, ""
-	if i := slices.IndexFunc(d.abox.Model.Prefixes, func(p model.Prefix) bool { return p.Name == "" }); i >= 0 {
-		o.namespace = d.abox.Model.Prefixes[i].IRI
+	prefixes := d.model().Prefixes
+	o := d.options.forResult(d.tables)
+	o.Infer = false // what was inferred is in the result, and to infer again could hide a loss
+	if i := slices.IndexFunc(prefixes, func(p model.Prefix) bool { return p.Name == "" }); i >= 0 {
+		o.namespace = prefixes[i].IRI
 	}
+	// A result has fewer statements, among which the choice of the property could fall otherwise.
 	if o.DegreeProperty == "" {
-		o.DegreeProperty = d.abox.DegreeProperty()
+		o.DegreeProperty = d.abox.ChosenProperty
 	}
 	return o
 }

@@ -8,11 +8,15 @@ import (
 	"fmt"
 	"io"
 
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
 	"fdlmin/interp"
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/decode"
+	"fdlmin/owl/internal/format/fuzzydl"
+	"fdlmin/owl/internal/rdf"
+	"fdlmin/owl/internal/render"
 )
 
 // Degrees is a way to write a degree in RDF. The empty Degrees is the way of the input.
@@ -26,8 +30,8 @@ const (
 	FuzzyOWL2   Degrees = "fuzzy-owl2" // the same, with a fuzzyLabel
 )
 
-var spellings = map[Degrees]abox.Spelling{
-	"": abox.AsRead, Annotations: abox.Annotation, Statements: abox.Statement, Axioms: abox.Axiom, FuzzyOWL2: abox.FuzzyOWL2,
+var spellings = map[Degrees]render.Spelling{
+	"": render.AsRead, Annotations: render.Annotation, Statements: render.Statement, Axioms: render.Axiom, FuzzyOWL2: render.FuzzyOWL2,
 }
 
 // WriteOptions say how a result is written. The zero value follows the input.
@@ -53,57 +57,88 @@ type Report struct {
 }
 
 // Write writes the document with a result in place of its assertions. The result must be the
-// document's interpretation, or have been made from it by package minimize.
+// document's interpretation, or have been made from it by this module. Calls on one document take turns.
 func (d *Document) Write(ctx context.Context, w io.Writer, result *interp.Interpretation, o WriteOptions) (Report, error) {
-	var report Report
 	m := (*model.Handle)(result).Model()
-	if m.Vocabulary != d.abox.Model.Vocabulary {
-		return report, errors.New("owl: the result was not made from this document's interpretation")
+	if !m.TBox.Extends(d.model().TBox.Pool) {
+		return Report{}, errors.New("owl: the result was not made from this document's interpretation")
+	}
+	select { // writing adds terms
+	case d.writing <- struct{}{}:
+		defer func() { <-d.writing }()
+	case <-ctx.Done():
+		return Report{}, ctx.Err()
+	}
+	return d.write(ctx, w, m, o)
+}
+
+// Write writes the assertions of any interpretation, such as one from an interp.Builder, and nothing else.
+// The format is Turtle unless the options choose another. To keep the axioms of a file, use [Document.Write].
+func Write(ctx context.Context, w io.Writer, in *interp.Interpretation, o WriteOptions) (Report, error) {
+	d := &Document{abox: abox.Empty(), format: Turtle}
+	d.forms = fuzzydl.New(d.abox.Terms, nil)
+	m := *(*model.Handle)(in).Model()
+	vocabulary := *m.Vocabulary
+	m.Vocabulary, vocabulary.TBox = &vocabulary, axiom.NewTBox()
+	for _, p := range m.Prefixes {
+		d.abox.Prefixes = append(d.abox.Prefixes, rdf.Prefix(p))
+	}
+	if m.Prefixes == nil {
+		d.abox.Prefixes = append(rdf.StandardPrefixes(), rdf.Prefix{IRI: rdf.PlainNS})
+	}
+	return d.write(ctx, w, &m, o)
+}
+
+func (d *Document) write(ctx context.Context, w io.Writer, m *model.Model, o WriteOptions) (Report, error) {
+	var report Report
+	notice := func(format string, args ...any) {
+		report.Notices = append(report.Notices, fmt.Sprintf(format, args...))
 	}
 	format, err := o.format(d.format, &report)
 	if err != nil {
 		return report, err
 	}
-	d.abox.Guard.Lock()
-	defer d.abox.Guard.Unlock()
 	if format == FuzzyDL {
 		report, err = d.writeFuzzyDL(ctx, w, m, o.Name)
 		if n := aliases(m); n > 0 && (!o.NoAliases || m.Absent != nil) {
-			report.Notices = append(report.Notices, fmt.Sprintf("fuzzyDL has no owl:sameAs, so the output leaves out %s for which another stands", phrase.Count(n, "name")))
+			notice("fuzzyDL has no owl:sameAs, so the output leaves out %s for which another stands", phrase.Count(n, "name"))
 		}
 		return report, err
 	}
-	if o.Degrees == "" && !d.hasTriple && !format.hasBareNames() {
-		// The input has no way of its own. Who asks for RDF/XML has an OWL tool in mind.
-		if o.Degrees = Annotations; format == RDFXML {
-			o.Degrees = FuzzyOWL2
-		}
+	forOWL := format.syntax().OWL // who asks for such a format has an OWL tool in mind
+	switch {
+	case o.Degrees != "" || format.hasBareNames():
+	case forOWL && (!d.hasTriple || d.abox.Notation.Property == 0 && len(m.Degrees.Text) > 2): // the input has no way of its own
+		o.Degrees = FuzzyOWL2
+	case !d.hasTriple:
+		o.Degrees = Annotations
 	}
-	r := d.abox.Render(m, abox.RenderOptions{
+	r := render.Render(d.abox, m, render.Options{
 		NoAliases: o.NoAliases, Spelling: spellings[o.Degrees], Flat: format.isTable(), FlatAxioms: d.onlyRows,
 	})
 	report.Assertions, report.NotesDropped = r.Assertions, r.NotesGone
 	if r.NotCarried > 0 {
-		report.Notices = append(report.Notices, fmt.Sprintf("an edge list holds only plain assertions: %s of axioms, annotations and class expressions not carried",
-			phrase.Count(r.NotCarried, "triple")))
+		notice("an edge list holds only plain assertions: %s of axioms, annotations and class expressions not carried",
+			phrase.Count(r.NotCarried, "triple"))
 	}
 	var lost []string
-	if r.Foreign > 0 {
-		lost = append(lost, phrase.Count(r.Foreign, "assertion")+" of complex concepts")
+	if r.Complex > 0 {
+		lost = append(lost, phrase.Count(r.Complex, "assertion")+" of complex concepts")
 	}
-	if n := d.forms.Forms(); n > 0 {
+	if n := d.forms.OtherForms(); n > 0 {
 		lost = append(lost, phrase.Count(n, "form")+" with axioms, queries or variables")
 	}
-	if lost != nil {
-		report.Notices = append(report.Notices, fmt.Sprintf("only plain assertions are carried from fuzzyDL: %s not carried", phrase.List(lost, 2)))
+	if from := map[bool]string{true: " from fuzzyDL"}[m.TBox.FuzzyDL]; lost != nil {
+		notice("only plain assertions are carried%s: %s not carried", from, phrase.List(lost, 2))
 	}
-	return report, write(ctx, w, &r.Dataset, format, o.Name, d.options.Threads)
+	err = output{format: format, name: o.Name, threads: d.options.Threads, tables: d.tables}.write(ctx, w, &r.Dataset, &report)
+	return report, err
 }
 
 // aliases counts the names that RDF would give as owl:sameAs another.
 func aliases(m *model.Model) (n int) {
 	for name, element := range m.Element[:m.Named] {
-		if int(m.Primary[element]) != name && (m.Absent == nil || !m.Absent[name]) {
+		if int(m.Primary[element]) != name && (m.Absent == nil || !m.Absent[name] && (m.Dropped == nil || !m.Dropped[name])) {
 			n++
 		}
 	}

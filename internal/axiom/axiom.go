@@ -11,6 +11,10 @@ type TBox struct {
 	*Pool
 	Axioms  []Axiom // in the order of the input
 	Queries []Query // likewise
+	// Asserted are the class expressions that are asserted of individuals.
+	Asserted []ID
+	// Named are the names in what passes through and is no axiom, such as a statement about a triple.
+	Named []Pin
 
 	Datatypes []concrete.Datatype // the fuzzy ones
 	Modifiers []concrete.Modifier
@@ -20,12 +24,27 @@ type TBox struct {
 	Logic string
 	// UniqueNames reports that no two names denote one element, as fuzzyDL assumes.
 	UniqueNames bool
+	// FuzzyDL reports that some file is meant for that reasoner, which takes all names for distinct
+	// and every data property for functional.
+	FuzzyDL bool
+	// Unknown reports that there was no file, so that a reasoner may be given any axioms at all.
+	Unknown bool
 	// Imports are the ontologies that the files import and do not contain. Their axioms are unknown.
 	Imports []string
 }
 
 // NewTBox returns an empty TBox.
 func NewTBox() *TBox { return &TBox{Pool: NewPool()} }
+
+// Datatype returns the last definition of a fuzzy datatype, or nil.
+func (t *TBox) Datatype(name string) *concrete.Datatype {
+	for i := len(t.Datatypes) - 1; i >= 0; i-- {
+		if t.Datatypes[i].Name == name {
+			return &t.Datatypes[i]
+		}
+	}
+	return nil
+}
 
 // A Role is a role, its inverse, or a data property.
 type Role struct {
@@ -68,9 +87,12 @@ const (
 	Key                // Roles identify the named members of Concepts[0]
 	DatatypeDefinition // Concepts[0], a Datatype, is the data range Concepts[1]
 
-	// Uninterpreted has a meaning that is not held here: a rule, a constraint on variables, an unknown
-	// form. Concepts has an Opaque node, and any concepts that were understood inside it.
+	// Uninterpreted has a meaning that is not held here: a rule, or an unknown form.
+	// Concepts has an Opaque node, and any concepts that were understood inside it.
 	Uninterpreted
+	// Constraint bounds fuzzyDL's variables, as an assertion with a variable degree does too.
+	// Concepts is as for Uninterpreted.
+	Constraint
 	// Mention has no meaning for a reasoner, but passes through and names what is in Concepts,
 	// which so must stay: a statement about a triple, or a class expression that nothing uses.
 	Mention
@@ -88,6 +110,8 @@ type Axiom struct {
 	Implication Logic
 	// Text quotes the axiom for a message, in the words of its file.
 	Text string
+	// Cite is what a message calls this kind of axiom, where it has Individuals.
+	Cite string
 	// Form counts from 1 the place of the axiom's form among the forms of the fuzzyDL files that are
 	// no assertions. One form may give several axioms. It is 0 for an axiom that came as triples.
 	Form int

@@ -10,6 +10,7 @@
 package axiom
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -71,7 +72,9 @@ const (
 	// Name is its text. The list A has a Nominal for each name that may be an individual, and a
 	// Property for each that may be a role or a data property.
 	Opaque
-	Property // the role or data property Name
+	// Property is the role or data property Name. With Data, only its values are read. With Inverse, it
+	// is the record of an inverse role's being written, which restrictions and axioms then use.
+	Property
 
 	Cell // of a list: the member A with the weight Number, if it has one, and the rest B
 )
@@ -130,6 +133,7 @@ type Pool struct {
 	nodes    []Node
 	measures []measure
 	index    map[Node]ID
+	original *Pool // of a clone
 }
 
 type measure struct{ depth, size int }
@@ -144,8 +148,11 @@ func NewPool() *Pool {
 
 // Clone returns a pool with the same nodes under the same IDs, which can grow by itself.
 func (p *Pool) Clone() *Pool {
-	return &Pool{nodes: slices.Clip(p.nodes), measures: slices.Clip(p.measures), index: maps.Clone(p.index)}
+	return &Pool{nodes: slices.Clip(p.nodes), measures: slices.Clip(p.measures), index: maps.Clone(p.index), original: cmp.Or(p.original, p)}
 }
+
+// Extends reports whether p is another pool, or comes from it by Clone.
+func (p *Pool) Extends(other *Pool) bool { return p == other || p.original == other }
 
 // Add returns the node's ID, which is new unless an equal node is there.
 func (p *Pool) Add(n Node) ID {

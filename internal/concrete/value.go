@@ -16,7 +16,11 @@ type Value string
 // XSD is the namespace of XML Schema's datatypes.
 const XSD = "http://www.w3.org/2001/XMLSchema#"
 
-const plainLiteral = "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral"
+const (
+	rdf          = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+	owl          = "http://www.w3.org/2002/07/owl#"
+	plainLiteral = rdf + "PlainLiteral"
+)
 
 // IsNumeric reports whether a datatype's values are numbers.
 func IsNumeric(datatype string) bool {
@@ -61,12 +65,35 @@ func (v Value) Number() (decimal.Number, bool) {
 	return decimal.Number(v), v != "" && (v[0] == '-' || '0' <= v[0] && v[0] <= '9')
 }
 
-// Float returns v as a float64, or NaN if it is no number.
+// Float returns v as a float64, or NaN if it is no number. It also knows the infinities and owl:rational.
 func (v Value) Float() float64 {
 	if n, ok := v.Number(); ok {
 		return n.Float()
 	}
+	switch datatype := v.datatype(); datatype {
+	case XSD + "double", XSD + "float":
+		if text := v.Literal().Lexical; strings.TrimLeft(text, "+-") == "INF" {
+			if x, err := strconv.ParseFloat(text, 64); err == nil {
+				return x
+			}
+		}
+	case owl + "rational":
+		numerator, denominator, _ := strings.Cut(v.Literal().Lexical, "/")
+		x, hasX := decimal.Parse(numerator)
+		if y, hasY := decimal.Parse(denominator); hasX && hasY && y != "0" {
+			return x.Float() / y.Float()
+		}
+	}
 	return math.NaN()
+}
+
+// datatype returns the IRI that v carries. It is empty for a number, a boolean and a string.
+func (v Value) datatype() string {
+	text, ok := strings.CutSuffix(string(v), ">")
+	if i := strings.LastIndex(text, `"^^<`); ok && i >= 0 {
+		return text[i+len(`"^^<`):]
+	}
+	return ""
 }
 
 // A Literal is a data value as a file spells it.

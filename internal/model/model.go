@@ -26,6 +26,9 @@ type Model struct {
 	StatedStart []uint32
 	Stated      []engine.Label
 
+	// Dropped is nil unless the model is a result. It then marks the names whose own elements are gone,
+	// as opposed to those that were other names of a kept element all along.
+	Dropped []bool
 	// Absent is nil unless the model is a reduction. It then marks the names that were dropped.
 	// Their elements answer for them, but to write the two as the same would be to say too much.
 	Absent []bool
@@ -37,6 +40,9 @@ type Vocabulary struct {
 	// and so do the rest, which label anonymous individuals.
 	Names []string
 	Named int
+	// Built reports that the names come from a program, and not from a file.
+	Built       bool
+	byLocalName *localIndex
 
 	Roles     []string // ascending
 	Concepts  []Concept
@@ -45,50 +51,27 @@ type Vocabulary struct {
 	Datatypes []concrete.Datatype // the fuzzy ones
 	Prefixes  []Prefix
 
+	// Appearance lists the names of fuzzyDL files in the order in which those first use them, which is
+	// the order of that reasoner's answers.
+	Appearance []uint32
+
+	// LeftOut names the concepts, roles and data properties that the options of reading leave out, ascending.
+	LeftOut []string
 	// Known names the concepts, roles and data properties of the input, also those with no assertion.
 	Known []string
 
-	// Standard, if not nil, maps a data value to the one that stands for all that the input's
-	// datatypes cannot tell from it. The labels then hold only such values.
-	Standard func(property string, v concrete.Value) concrete.Value
+	// Fuzzifier, if not nil, lets one data value stand in the labels for all that the fuzzy datatypes
+	// and the axioms cannot tell from it.
+	Fuzzifier *Fuzzifier
 
-	// OpenWorld, if not nil, works out what a reasoner sees. With exactValues, it takes every
-	// data value to be read by some query.
+	// Standard is Fuzzifier.Standard, or nil.
+	Standard func(property string, v concrete.Value) concrete.Value
+	// OpenWorld is Model.ReasonerView, or nil.
 	OpenWorld func(exactValues bool) OpenWorld
 
 	Theory
 	// TBox is never nil.
 	TBox *axiom.TBox
-}
-
-// Theory is what a file says beside its assertions, as far as it bears on them.
-type Theory struct {
-	// Counting and Inverse quote an axiom that calls for the feature, or are empty.
-	Counting, Inverse string
-	// Logic is the one that the file declares, in the spelling of --logic, or is empty.
-	Logic string
-	// Pins are the names that axioms mention. Their elements are nominals.
-	Pins []Pin
-	// Queried are the names that queries mention. A result must still have them.
-	Queried []uint32
-	// Caveats quote the axioms that may stop holding when elements merge.
-	Caveats []Caveat
-	// Axioms reports whether there is a TBox or a query, so that a reasoner is likely to follow.
-	Axioms bool
-	// UniqueNames reports a syntax that cannot say that two names denote one element.
-	UniqueNames bool
-}
-
-// A Pin keeps a name's element apart from all others.
-type Pin struct {
-	Name   uint32
-	Reason string // a noun phrase: "owl:oneOf", "a rule"
-}
-
-// A Caveat is an axiom that the values of concepts do not cover.
-type Caveat struct {
-	Axiom        string
-	WithCounting bool // it matters only then
 }
 
 // A Prefix is a short name for a namespace.
@@ -101,7 +84,7 @@ type Concept struct {
 	Name string
 	// Value is a value of the data property, or is empty.
 	Value concrete.Value
-	// Repeat is above 0 for the further values of an element that Standard maps to one.
+	// Repeat is above 0 for the further values of an element that one standard value stands for.
 	Repeat int
 	// Expression is a class expression as users read it, or is empty.
 	Expression string
@@ -122,37 +105,57 @@ func Wrap(m *Model) *Handle { return &Handle{m} }
 
 // Model returns what h hides. For a zero Handle, it is empty.
 func (h *Handle) Model() *Model {
+	if h == nil {
+		panic("fdlmin: the *interp.Interpretation is nil; check the error that came with it")
+	}
 	if h.model == nil {
 		return &Model{Vocabulary: &Vocabulary{TBox: axiom.NewTBox()}, StatedStart: []uint32{0}, Graph: engine.Graph{EdgeStart: []uint32{0}}}
 	}
 	return h.model
 }
 
-// Restrict returns a model of the elements that are their own stand-ins, with their labels, and
+// Restrict returns a model of the elements that are their own stand-ins, with their labels and facts, and
 // in which each name denotes its stand-in. The caller adds the edges. It also returns those
 // elements, and for every element the number of its stand-in among them.
 func (m *Model) Restrict(standIn func(element uint32) uint32) (result *Model, kept, image []uint32) {
 	result, image = &Model{Vocabulary: m.Vocabulary, Element: make([]uint32, len(m.Element))}, make([]uint32, m.Len())
-	labels := 0
 	for v := range uint32(m.Len()) {
 		if standIn(v) == v {
 			image[v], kept = uint32(len(kept)), append(kept, v)
-			labels += len(m.Graph.LabelsOf(v))
 		}
 	}
 	for v := range uint32(m.Len()) {
 		image[v] = image[standIn(v)]
 	}
+	result.Dropped = make([]bool, len(m.Element))
 	for name, v := range m.Element {
-		result.Element[name] = image[v]
+		result.Element[name], result.Dropped[name] = image[v], kept[image[v]] != v || m.Dropped != nil && m.Dropped[name]
+	}
+	result.Primary, result.Absent = make([]uint32, len(kept)), m.Absent
+	for i, v := range kept {
+		result.Primary[i] = m.Primary[v]
 	}
 	g := &result.Graph
-	result.Primary, g.LabelStart, g.Labels = make([]uint32, len(kept)), make([]uint32, len(kept)+1), make([]engine.Label, 0, labels)
-	for i, v := range kept {
-		result.Primary[i], g.Labels = m.Primary[v], append(g.Labels, m.Graph.LabelsOf(v)...)
-		g.LabelStart[i+1] = uint32(len(g.Labels))
+	g.LabelStart, g.Labels = gather(kept, m.Graph.LabelsOf)
+	switch {
+	case len(m.Stated) > 0 && len(m.Stated) == len(m.Graph.Labels) && &m.Stated[0] == &m.Graph.Labels[0]:
+		result.StatedStart, result.Stated = g.LabelStart, g.Labels
+	case m.StatedStart != nil:
+		result.StatedStart, result.Stated = gather(kept, m.FactsOf)
 	}
 	return result, kept, image
+}
+
+func gather(elements []uint32, rowOf func(uint32) []engine.Label) (start []uint32, rows []engine.Label) {
+	start = make([]uint32, len(elements)+1)
+	for i, v := range elements {
+		start[i+1] = start[i] + uint32(len(rowOf(v)))
+	}
+	rows = make([]engine.Label, 0, start[len(elements)])
+	for _, v := range elements {
+		rows = append(rows, rowOf(v)...)
+	}
+	return start, rows
 }
 
 // SetElements makes an element of each set of names. It uses up the sets.

@@ -103,10 +103,15 @@ func sortEdges(edges []engine.Edge) {
 
 // SetLabels gives m the labels that were gathered as edges, with the concept for a target.
 func (m *Model) SetLabels(g engine.Graph) {
-	m.Graph.LabelStart, m.Graph.Labels = g.EdgeStart, make([]engine.Label, len(g.Edges))
-	for i, e := range g.Edges {
-		m.Graph.Labels[i] = engine.Label{Concept: e.To, Degree: e.Degree}
+	m.Graph.LabelStart, m.Graph.Labels = g.EdgeStart, asLabels(g.Edges)
+}
+
+func asLabels(edges []engine.Edge) []engine.Label {
+	labels := make([]engine.Label, len(edges))
+	for i, e := range edges {
+		labels[i] = engine.Label{Concept: e.To, Degree: e.Degree}
 	}
+	return labels
 }
 
 // DegreeOf returns the degree of one of some sorted edges, or 0 if it is not among them.

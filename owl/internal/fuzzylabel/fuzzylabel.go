@@ -22,8 +22,16 @@ func OfDegree(degree decimal.Number) string {
 	return `<fuzzyOwl2 fuzzyType="axiom"><Degree value="` + string(degree) + `"/></fuzzyOwl2>`
 }
 
+// IsLabel reports whether a text looks like a label, whatever property holds it.
+func IsLabel(text string) bool {
+	return strings.HasPrefix(strings.TrimLeft(text, space), "<") && len(Find(text, "fuzzyOwl2")) > 0
+}
+
 // An Element is a start tag.
 type Element struct {
+	// Text is what follows the tag up to the next, without the blanks around it.
+	Text string
+
 	name       string
 	attributes [][2]string
 }
@@ -39,6 +47,7 @@ func (e Element) Get(name string) string {
 }
 
 // Find returns the elements of a label that have a name, in any case and with any prefix.
+// Every element has the empty name.
 func Find(label, name string) (found []Element) {
 	for {
 		_, rest, ok := strings.Cut(label, "<")
@@ -50,7 +59,12 @@ func Find(label, name string) (found []Element) {
 			continue
 		}
 		var e Element
-		if e, label = startTag(rest); strings.EqualFold(e.name[strings.IndexByte(e.name, ':')+1:], name) {
+		e, label = startTag(rest)
+		if name == "" && e.name != "" || strings.EqualFold(e.name[strings.IndexByte(e.name, ':')+1:], name) {
+			if content, ok := strings.CutPrefix(label, ">"); ok {
+				content, _, _ = strings.Cut(content, "<")
+				e.Text = strings.TrimSpace(html.UnescapeString(content))
+			}
 			found = append(found, e)
 		}
 	}

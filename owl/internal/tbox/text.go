@@ -24,34 +24,35 @@ const (
 )
 
 // Text returns the spelling of t.
-func (b *TBox) Text(t rdf.Term) Text { return b.text(t, 0) }
+func (g *Graph) Text(t rdf.Term) Text { return g.text(t, 0) }
 
-func (b *TBox) text(t rdf.Term, depth int) Text {
-	switch b.terms.Kind(t) {
+func (g *Graph) text(t rdf.Term, depth int) Text {
+	switch g.terms.Kind(t) {
 	case rdf.IRI:
-		if standard := Standard(b.terms, t); standard != "" {
+		if standard := Standard(g.terms, t); standard != "" {
 			return Text{standard, standard}
 		}
-		return Text{"<" + b.terms.Text(t) + ">", b.short(t)}
+		return Text{"<" + g.terms.Text(t) + ">", g.short(t)}
 	case rdf.Literal:
-		value := string(Value(b.terms, t))
+		value := string(Value(g.terms, t))
 		return Text{value, value}
 	}
-	if text, ok := b.texts[t]; ok {
+	if text, ok := g.texts[t]; ok {
 		return text
 	}
 	text := Text{fmt.Sprint("_:", t), fmt.Sprint("_:", t)}
-	if b.terms.Kind(t) == rdf.Blank {
-		text = Text{b.short(t), b.short(t)}
+	if g.terms.Kind(t) == rdf.Blank {
+		text = Text{g.short(t), g.short(t)}
 	}
-	if b.texts[t] = text; depth < deepestText {
-		text = b.structure(t, text, depth+1)
+	g.texts[t] = text
+	if depth < deepestText {
+		text = g.structure(t, text, depth+1)
 	}
 	if len(text.Key) > longestText {
 		sum := fmt.Sprintf("expression-%x", sha256.Sum256([]byte(text.Key)))
 		text = Text{sum, sum}
 	}
-	b.texts[t] = text
+	g.texts[t] = text
 	return text
 }
 
@@ -68,28 +69,31 @@ func asSet(parts []Text) []Text {
 	return slices.Compact(parts)
 }
 
+// junctions has what opens each, what stands between its members, and what closes it.
+var junctions = map[rdf.Term][3]string{rdf.IntersectionOf: {"(", " and ", ")"}, rdf.UnionOf: {"(", " or ", ")"}, rdf.OneOf: {"{", ", ", "}"}}
+
 var restrictions = map[rdf.Term]string{
 	rdf.SomeValuesFrom: " some ", rdf.AllValuesFrom: " only ", rdf.HasValue: " value ", rdf.HasSelf: " self ",
 	rdf.MinCardinality: " min ", rdf.MaxCardinality: " max ", rdf.Cardinality: " exactly ",
 }
 
-func (b *TBox) structure(node rdf.Term, identity Text, depth int) Text {
+func (g *Graph) structure(node rdf.Term, identity Text, depth int) Text {
 	texts := func(terms ...rdf.Term) (parts []Text) {
 		for _, t := range terms {
-			parts = append(parts, b.text(t, depth))
+			parts = append(parts, g.text(t, depth))
 		}
 		return parts
 	}
-	if b.terms.Kind(node) == rdf.TripleTerm {
-		t := b.terms.Triple(node)
+	if g.terms.Kind(node) == rdf.TripleTerm {
+		t := g.terms.Triple(node)
 		return join("<<( ", " ", " )>>", texts(t.S, t.P, t.O)...)
 	}
-	if members, ok := b.List(node); ok {
+	if members, ok := g.List(node); ok {
 		return join("( ", " ", " )", texts(members...)...)
 	}
 	var parts []rdf.Triple
-	for _, t := range b.About(node) {
-		if t.P != rdf.Type && !IsAxiom(t.P) && Standard(b.terms, t.P) != "" && t.P != rdf.Label && t.P != rdf.Comment {
+	for _, t := range g.About(node) {
+		if t.P != rdf.Type && !IsAxiom(t.P) && Standard(g.terms, t.P) != "" && t.P != rdf.Label && t.P != rdf.Comment {
 			parts = append(parts, t)
 		}
 	}
@@ -102,8 +106,8 @@ func (b *TBox) structure(node rdf.Term, identity Text, depth int) Text {
 	case parts[0].P == rdf.ComplementOf:
 		return join("(not ", "", ")", texts(parts[0].O)...)
 	case parts[0].P == rdf.IntersectionOf || parts[0].P == rdf.UnionOf || parts[0].P == rdf.OneOf:
-		if members, ok := b.List(parts[0].O); ok && len(members) > 0 {
-			form := map[rdf.Term][3]string{rdf.IntersectionOf: {"(", " and ", ")"}, rdf.UnionOf: {"(", " or ", ")"}, rdf.OneOf: {"{", ", ", "}"}}[parts[0].P]
+		if members, ok := g.List(parts[0].O); ok && len(members) > 0 {
+			form := junctions[parts[0].P]
 			return join(form[0], form[1], form[2], asSet(texts(members...))...)
 		}
 	}

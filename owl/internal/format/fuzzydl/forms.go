@@ -2,21 +2,18 @@ package fuzzydl
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
-	"fdlmin/internal/concrete"
-	"fdlmin/internal/model"
-	"fdlmin/owl/internal/abox"
+	"fdlmin/internal/axiom"
 )
 
 // A signature has a letter for each operand of a form or concept. A letter before * may repeat
 // or be absent, and one before ? may be absent; only the last letter may have either.
 //
-//	C  a concept              R  a role or feature       F  a feature whose values are read
-//	q  a queried individual   b  one that is also bound  v  the individual of a has-value
-//	n  a number               N  some other name         x  any part of an expression with variables
-//	W  a weight or a list of them                        L  a list of concepts
+//	C  a concept       R  a role or feature   F  a feature
+//	i  an individual   n  a number            N  some other name
+//	L  a list of concepts                     W  a list of weights
+//	x  any part of an expression with variables
 
 // formSignature returns "" for an unknown head, and "-" for a form with no operands.
 func formSignature(head string) string {
@@ -31,9 +28,9 @@ func formSignature(head string) string {
 	case "domain", "range":
 		return "RC"
 	case "implies-role":
-		return "FFx*"
+		return "RRx*"
 	case "inverse":
-		return "FF"
+		return "RR"
 	case "functional", "inverse-functional", "transitive", "symmetric", "reflexive", "define-fuzzy-similarity", "define-fuzzy-equivalence":
 		return "R"
 	case "crisp-role", "show-abstract-fillers":
@@ -51,53 +48,61 @@ func formSignature(head string) string {
 	case "constraints", "binary", "free", "show-variables", "min-var?", "max-var?", "bnp?":
 		return "x*"
 	case "min-instance?", "max-instance?":
-		return "qC"
+		return "iC"
 	case "min-related?", "max-related?":
-		return "bbR"
+		return "iiR"
 	case "min-sat?", "max-sat?":
-		return "Cq?"
+		return "Ci?"
 	case "defuzzify-lom?", "defuzzify-som?", "defuzzify-mom?":
-		return "CbF"
+		return "CiF"
 	case "all-instances?":
 		return "C"
 	case "sat?", "classify?", "show-language":
 		return "-"
 	case "show-concepts":
-		return "b*"
+		return "i*"
 	case "show-concrete-fillers":
 		return "F*"
 	case "show-concrete-fillers-for":
-		return "bF*"
+		return "iF*"
 	case "show-abstract-fillers-for":
-		return "bR*"
+		return "iR*"
 	case "show-concrete-instance-for":
-		return "bFx*"
+		return "iFx*"
 	}
 	return ""
 }
 
+// operands are those of a form or concept, by sort and in order.
+type operands struct {
+	concepts    []axiom.ID
+	roles       []axiom.Role
+	individuals []string
+	names       []axiom.ID // that expressions with variables may hold
+}
+
 // match reads operands by a signature. If they do not fit, it reads none and reports false.
-func (r *reader) match(signature string, operands []int) bool {
+func (r *reader) match(signature string, nodes []int) (o operands, ok bool) {
 	letters := strings.TrimRight(signature, "*?-")
 	least, most := len(letters), len(letters)
 	switch {
 	case strings.HasSuffix(signature, "*"):
-		least, most = least-1, len(operands)
+		least, most = least-1, len(nodes)
 	case strings.HasSuffix(signature, "?"):
 		least--
 	}
-	if signature == "" || len(operands) < least || len(operands) > most {
-		return false
+	if signature == "" || len(nodes) < least || len(nodes) > most {
+		return o, false
 	}
-	for k, i := range operands {
+	for k, i := range nodes {
 		if !r.fits(letters[min(k, len(letters)-1)], i) {
-			return false
+			return o, false
 		}
 	}
-	for k, i := range operands {
-		r.operand(letters[min(k, len(letters)-1)], i)
+	for k, i := range nodes {
+		r.operand(&o, letters[min(k, len(letters)-1)], i)
 	}
-	return true
+	return o, true
 }
 
 func (r *reader) fits(letter byte, i int) bool {
@@ -114,42 +119,72 @@ func (r *reader) fits(letter byte, i int) bool {
 	return r.isName(i)
 }
 
-func (r *reader) operand(letter byte, i int) {
+func (r *reader) operand(o *operands, letter byte, i int) {
 	switch letter {
 	case 'C':
-		r.concept(i)
+		o.concepts = append(o.concepts, r.concept(i))
 	case 'L':
 		for _, c := range r.parts(i) {
-			r.concept(c)
+			o.concepts = append(o.concepts, r.concept(c))
 		}
-	case 'R':
-		r.role(i)
-	case 'F':
-		r.role(i).readExactly()
-	case 'q':
-		r.Queried = append(r.Queried, r.individual(i))
-	case 'b':
-		t := r.individual(i)
-		r.Queried, r.Bound = append(r.Queried, t), append(r.Bound, abox.Mention{Term: t, Reason: "a query"})
-	case 'v':
-		r.Nominals = append(r.Nominals, abox.Mention{Term: r.individual(i), Reason: "a has-value"})
+	case 'R', 'F':
+		o.roles = append(o.roles, axiom.Role{Name: r.role(i).iri, Data: letter == 'F'})
+	case 'i':
+		o.individuals = append(o.individuals, r.individual(i))
 	case 'x', 'W':
-		r.variables(i)
+		o.names = append(o.names, r.variables(i)...)
 	}
 }
 
 // form reads a top-level form that is no assertion.
 func (r *reader) form(head string, parts []int) {
 	r.forms++
-	switch {
-	case (head == "range" || head == "define-concrete-feature") && r.featureRange(parts[1:]):
-	case head != "" && r.match(formSignature(head), parts[1:]):
-		r.declare(head, parts[1:])
-	case r.isConstraint(parts):
-		r.variables(parts...)
-	default:
-		r.unknown(0)
+	if (head == "range" || head == "define-concrete-feature") && r.featureRange(parts[1:]) {
+		return
 	}
+	o, ok := r.match(formSignature(head), parts[min(1, len(parts)):])
+	switch {
+	case ok && (strings.HasSuffix(head, "?") || strings.HasPrefix(head, "show-")):
+		r.query(head, o)
+	case ok && strings.HasPrefix(head, "define-") && r.define(head, parts[1:]):
+	case ok:
+		r.axiom(head, parts[1:], o)
+	case r.isConstraint(parts):
+		r.constraint(r.variables(parts...))
+	default:
+		r.add(axiom.Axiom{Kind: axiom.Uninterpreted, Concepts: []axiom.ID{r.unknown(0)}})
+	}
+}
+
+// add adds an axiom of the current form.
+func (r *reader) add(a axiom.Axiom) {
+	a.Degree, a.Text, a.Form = cmp.Or(a.Degree, "1"), r.spell(0), r.forms
+	r.TBox.Axioms = append(r.TBox.Axioms, a)
+}
+
+// constraint adds the current form as one on variables, with some names in it.
+func (r *reader) constraint(names []axiom.ID, concepts ...axiom.ID) {
+	r.add(axiom.Axiom{Kind: axiom.Constraint, Concepts: append([]axiom.ID{r.opaque(0, aVariable, names)}, concepts...)})
+}
+
+var queryKinds = map[string]axiom.QueryKind{
+	"sat?": axiom.Satisfiable, "min-instance?": axiom.Instance, "max-instance?": axiom.Instance, "all-instances?": axiom.AllInstances,
+	"min-related?": axiom.Related, "max-related?": axiom.Related,
+}
+
+func (r *reader) query(head string, o operands) {
+	q := axiom.Query{
+		Kind: cmp.Or(queryKinds[head], axiom.OtherQuery), Concepts: o.concepts, Roles: o.roles, Individuals: o.individuals,
+		Upper: strings.HasPrefix(head, "max-"), Head: head, Text: r.spell(0), Form: r.forms,
+	}
+	if strings.HasPrefix(head, "show-") {
+		q.Kind = axiom.Show
+	}
+	if o.names != nil {
+		q.Concepts = append(q.Concepts, r.opaque(0, aVariable, o.names))
+	}
+	r.TBox.Queries = append(r.TBox.Queries, q)
+	r.file.queries = append(r.file.queries, query{r.forms, r.nodes[0].start, r.nodes[0].end})
 }
 
 // isConstraint recognizes an inequation, which Java allows outside (constraints ...).
@@ -158,174 +193,49 @@ func (r *reader) isConstraint(parts []int) bool {
 	return n >= 3 && r.nodes[parts[n-1]].kind == number && isComparison(r.keyword(parts[n-2])) && r.isExpression(parts[:n-2])
 }
 
-// declare records what a form means beyond its operands, which fit its signature.
-func (r *reader) declare(head string, operands []int) {
-	caveat := func() { r.Caveats = append(r.Caveats, model.Caveat{Axiom: r.spell(0), WithCounting: true}) }
-	invert := func(q *role) { q.turns, r.Inverse = true, cmp.Or(r.Inverse, r.spell(0)) }
-	switch head {
-	case "define-fuzzy-logic":
-		r.defineLogic(r.keyword(operands[0]))
-		return
-	case "define-truth-constant":
-		r.constants[r.content(operands[0])] = r.number(operands[1])
-		return
-	case "define-modifier", "define-fuzzy-concept":
-		if err := r.defineShape(head == "define-modifier", operands); err != nil {
-			r.Faults = append(r.Faults, r.errorAt(r.nodes[0].start, "%s cannot be read: %v", r.content(operands[0]), err))
-		}
-		return
-	case "define-fuzzy-number":
-		r.fuzzyNumbers[r.content(operands[0])] = true
-	case "range":
-		r.role(operands[0]).readExactly()
-	case "functional":
-		r.role(operands[0]).functional = r.spell(0)
-	case "inverse-functional":
-		r.role(operands[0]).functional = r.spell(0)
-		invert(r.role(operands[0]))
-	case "symmetric":
-		invert(r.role(operands[0]))
-	case "define-fuzzy-similarity", "define-fuzzy-equivalence":
-		invert(r.role(operands[0]))
-		caveat()
-	case "reflexive":
-		r.role(operands[0]).turns = true
-		caveat()
-	case "transitive":
-		caveat()
-	case "inverse":
-		p, q := r.role(operands[0]), r.role(operands[1])
-		p.below, q.below = append(p.below, q), append(q.below, p)
-		invert(p)
-	case "implies-role":
-		above := r.role(operands[1])
-		above.below = append(above.below, r.role(operands[0]))
-	case "show-abstract-fillers-for":
-		operands = operands[1:]
-		fallthrough
-	case "show-abstract-fillers":
-		for _, i := range operands {
-			r.role(i).listed = "a request to show fillers"
-		}
-	}
-	r.Axioms = true
+// axiomKinds gives the axioms of the forms whose operands need no more than to be listed.
+var axiomKinds = map[string][]axiom.Kind{
+	"define-concept": {axiom.Equivalence}, "equivalent-concepts": {axiom.Equivalence}, "define-primitive-concept": {axiom.Inclusion},
+	"disjoint": {axiom.Disjoint}, "disjoint-union": {axiom.DisjointUnion}, "crisp-concept": {axiom.CrispConcept},
+	"domain": {axiom.Domain}, "range": {axiom.Range}, "inverse": {axiom.RoleEquivalence}, "crisp-role": {axiom.CrispRole},
+	"functional": {axiom.Functional}, "inverse-functional": {axiom.InverseFunctional},
+	"transitive": {axiom.Transitive}, "symmetric": {axiom.Symmetric}, "reflexive": {axiom.Reflexive},
+	"define-fuzzy-similarity":  {axiom.Reflexive, axiom.Symmetric},
+	"define-fuzzy-equivalence": {axiom.Reflexive, axiom.Symmetric, axiom.Transitive},
 }
 
-func (r *reader) defineLogic(name string) {
-	switch name {
-	case "lukasiewicz", "zadeh":
-	case "classical": // on degrees 0 and 1, every logic is
-		name = "godel"
-	default:
-		r.notice(r.nodes[0].start, "fuzzyDL knows the logics lukasiewicz, zadeh and classical, but not %.40s", name)
-	}
-	if name != cmp.Or(r.Logic, r.DefaultLogic) { // the same text then means something else from here on
-		for _, t := range r.complex {
-			r.Nominals = append(r.Nominals, abox.Mention{Term: t, Reason: "an assertion before the logic"})
+// axiom reads a form that states some, and whose operands fit its signature.
+func (r *reader) axiom(head string, nodes []int, o operands) {
+	a := axiom.Axiom{Concepts: o.concepts, Roles: o.roles}
+	switch {
+	case axiomKinds[head] != nil:
+		if head == "inverse" {
+			a.Roles[1].Inverse = true
 		}
-		r.complex = nil
-	}
-	r.Logic = name
-}
-
-// featureRange reads the operands of (range FEATURE TYPE LEAST GREATEST), if they are such.
-func (r *reader) featureRange(operands []int) bool {
-	if len(operands) < 2 || !r.isName(operands[0]) {
-		return false
-	}
-	holds, limits := valueType(r.keyword(operands[1])), operands[2:]
-	numeric := holds == integers || holds == reals
-	if !numeric && holds != texts && holds != booleans || len(limits) > 0 && (!numeric || !r.match("nn", limits)) {
-		return false
-	}
-	f := r.role(operands[0])
-	if f.holds != "" || f.valued { // a second range, or one after a use: what holds is in doubt
-		f.readExactly()
-	}
-	if f.holds = holds; len(limits) > 0 {
-		f.least, f.greatest = r.number(limits[0]), r.number(limits[1])
-	}
-	return true
-}
-
-// defineShape reads NAME SHAPE(PARAMETERS).
-func (r *reader) defineShape(isModifier bool, operands []int) error {
-	name, shape, parameters := r.content(operands[0]), r.keyword(operands[1]), r.parts(operands[2])
-	var d concrete.Datatype
-	if shape == "modified" && len(parameters) == 2 && !isModifier {
-		modifier, isKnown := r.modifiers[r.content(parameters[0])]
-		base, isDefined := r.shapes[r.content(parameters[1])]
-		if !isKnown || !isDefined {
-			return fmt.Errorf("%s is not defined before it", r.spell(operands[2]))
-		}
-		d = base
-		d.Shapes = append(d.Shapes[:len(d.Shapes):len(d.Shapes)], modifier)
-	} else {
-		var numbers []float64
-		for _, i := range parameters {
-			if r.nodes[i].kind != number {
-				return fmt.Errorf("%.40s is no number", r.spell(i))
-			}
-			numbers = append(numbers, r.number(i).Float())
-		}
-		if !isModifier && len(numbers) >= 2 {
-			d.Min, d.Max, numbers = numbers[0], numbers[1], numbers[2:]
-		}
-		s, err := concrete.NewShape(shape, numbers)
-		if err != nil {
-			return err
-		}
-		if d.Shapes = []concrete.Shape{s}; isModifier {
-			r.modifiers[name] = s
-			return nil
-		}
-	}
-	d.Name = r.terms.Text(r.name(operands[0]))
-	r.shapes[name], r.Datatypes = d, append(r.Datatypes, d)
-	return nil
-}
-
-// words calls visit for each name that a node may hold. The dialects cut tokens apart in
-// different places, and Python calls the degree of a in A "a:A", so all pieces are tried.
-func (r *reader) words(i int, visit func(string)) {
-	for j := i; j < r.nodes[i].next; j++ {
-		if !r.isName(j) {
-			continue
-		}
-		text := r.content(j)
-		visit(text)
-		for piece := range strings.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune("*+=(), ", c) }) {
-			visit(piece)
-			visit(strings.Trim(piece, "<>-"))
-			for k, colons := 0, 0; k < len(piece) && colons < 16; k++ {
-				if piece[k] == ':' {
-					visit(piece[:k])
-					colons++
-				}
+		for _, a.Kind = range axiomKinds[head] {
+			if len(nodes) > 0 {
+				r.add(a)
 			}
 		}
+		return
+	case head == "implies-role":
+		a.Kind = axiom.RoleInclusion
+	case strings.HasSuffix(head, "implies"):
+		a.Kind, a.Implication = axiom.Inclusion, connectives[head].Logic
 	}
-}
-
-// variables reads parts of an expression. It may hold features, and variables that stand for
-// the degree of an individual.
-func (r *reader) variables(nodes ...int) {
-	for _, i := range nodes {
-		for j := i; j < r.nodes[i].next; j++ {
-			if r.isName(j) {
-				names := strings.Contains(r.content(j), ":")
-				r.words(j, func(w string) { r.suspect(w, inExpression, names) })
-			}
+	if a.Kind != 0 && len(nodes) > 2 && head != "z-implies" { // which has only the values 0 and 1
+		degree, isConstant := r.numeric(nodes[2:])
+		a.Degree = degree
+		if !isConstant || !degree.IsDegree() {
+			a.Kind = 0
 		}
 	}
-}
-
-// unknown passes over a form or concept that neither dialect has. It may mean anything for
-// the individuals, roles and features that it names.
-func (r *reader) unknown(i int) {
-	r.doubt, r.Axioms = unknownForm, true
-	r.words(i, func(w string) { r.suspect(w, inUnknown, true) })
-	if r.unknowns++; r.unknowns == 1 {
-		r.notice(r.nodes[i].start, "the form %.80s is unknown; such forms pass through, and pin the individuals that they name", r.spell(i))
+	if a.Kind != 0 {
+		r.add(a)
+		return
 	}
+	for _, role := range o.roles {
+		o.names = append(o.names, r.TBox.Add(axiom.Node{Op: axiom.Property, Name: role.Name, Cite: aVariable}))
+	}
+	r.constraint(o.names, o.concepts...)
 }

@@ -1,10 +1,10 @@
 // Package fuzzydl reads and writes the language of the fuzzyDL reasoner, in the dialects of its
 // Java original and its Python port. docs/reasoners.md is the reference.
 //
-// A [KB] keeps the text of its files. Assertions go to an abox.Collector like those of any
-// syntax, and are remembered with their places in the text (read.go). All other forms are read
-// only for what they imply about individuals (forms.go, concepts.go, theory.go). A result is
-// written as the same text, with only its assertions edited (write.go).
+// A [KB] keeps the text of its files. Assertions go to a load.Collector like those of any
+// syntax, and are remembered with their places in the text (read.go). All other forms become
+// axioms and queries (forms.go, concepts.go, definitions.go). A result is written as the same
+// text, with only its assertions edited (write.go).
 package fuzzydl
 
 import (
@@ -12,27 +12,34 @@ import (
 	"io"
 	"strings"
 
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/decimal"
 	"fdlmin/owl/internal/abox"
+	"fdlmin/owl/internal/load"
 	"fdlmin/owl/internal/rdf"
 )
 
 // A KB is the fuzzyDL files of one run. What one defines holds in those that follow.
 type KB struct {
-	terms     *rdf.Terms
-	collector *abox.Collector
-	namespace string
-	files     []*file
-	spelling  rdf.Map[string] // of each name, as it first occurred
-	scratch   []byte
-	one       rdf.Term
+	terms       *rdf.Terms
+	collector   *load.Collector
+	namespace   string
+	files       []*file
+	spelling    rdf.Map[string] // of each name, as it first occurred
+	scratch     []byte
+	one         rdf.Term
+	conceptType rdf.Term // the datatype of the literals that spell complex concepts
 	theory
 }
 
 type file struct {
 	text       string
 	assertions []assertion
+	queries    []query
 }
+
+// A query is the place of one in the text.
+type query struct{ form, start, end int }
 
 // An assertion is a form instance or related whose degree is a number.
 type assertion struct {
@@ -42,7 +49,7 @@ type assertion struct {
 }
 
 // New returns an empty KB whose assertions go to a collector.
-func New(terms *rdf.Terms, collector *abox.Collector) *KB {
+func New(terms *rdf.Terms, collector *load.Collector) *KB {
 	return &KB{terms: terms, collector: collector, namespace: rdf.PlainNS, theory: newTheory()}
 }
 
@@ -62,7 +69,7 @@ func (kb *KB) Read(in *rdf.Input) error {
 		return err
 	}
 	kb.namespace = cmp.Or(in.Namespace, rdf.PlainNS)
-	kb.one, kb.Expression = kb.terms.LiteralString("1", rdf.XSDDecimal), kb.terms.IRIString("urn:fdl-min:fuzzydl")
+	kb.one, kb.conceptType = kb.terms.LiteralString("1", rdf.XSDDecimal), kb.terms.IRIString(abox.FuzzyDLConcept)
 	in.Sink.Prefix("", kb.namespace)
 	r := &reader{KB: kb, scanner: scanner{in: in, text: text}, file: &file{text: text}}
 	r.file.assertions = make([]assertion, 0, strings.Count(r.text, "(instance ")+strings.Count(r.text, "(related "))
@@ -76,7 +83,8 @@ func (kb *KB) Read(in *rdf.Input) error {
 		if len(parts) > 0 {
 			head = r.keyword(parts[0])
 		}
-		switch r.doubt = ""; head {
+		r.doubt = ""
+		switch head {
 		case "instance":
 			err = r.instance(parts[1:])
 		case "related":
@@ -96,7 +104,8 @@ func readAll(r io.Reader) (string, error) {
 	for piece := make([]byte, 32<<10); ; {
 		n, err := r.Read(piece)
 		text.Grow(n)
-		if text.Write(piece[:n]); err == io.EOF {
+		text.Write(piece[:n])
+		if err == io.EOF {
 			return text.String(), nil
 		} else if err != nil {
 			return "", err
@@ -126,11 +135,21 @@ func (r *reader) term(i int, mint func(dst, name []byte) []byte) rdf.Term {
 
 func (r *reader) name(i int) rdf.Term { return r.term(i, rdf.AppendPlain) }
 
-// individual returns one that a form names outside an assertion. To name it is to create it.
-func (r *reader) individual(i int) rdf.Term {
-	t := r.name(i)
+func (r *reader) iriOf(i int) string { return r.terms.Text(r.name(i)) }
+
+// individual returns the IRI of one that a form names outside an assertion. To name it is to create it.
+func (r *reader) individual(i int) string {
+	t := r.appear(r.name(i))
 	r.collector.Triple(t, rdf.Type, rdf.NamedIndividual)
 	r.mentioned = append(r.mentioned, t)
+	return r.terms.Text(t)
+}
+
+// appear notes that a term is used as an individual.
+func (r *reader) appear(t rdf.Term) rdf.Term {
+	if seen := r.appeared.At(t); !*seen {
+		*seen, r.Appearance = true, append(r.Appearance, t)
+	}
 	return t
 }
 
@@ -152,7 +171,7 @@ func (r *reader) instance(operands []int) error {
 	if err := r.expectNames(operands, 2, 1, usage); err != nil {
 		return err
 	}
-	t, c := rdf.Triple{S: r.name(operands[0]), P: rdf.Type}, operands[1]
+	t, c := rdf.Triple{S: r.appear(r.name(operands[0])), P: rdf.Type}, operands[1]
 	switch {
 	case r.isName(c):
 		t.O = r.conceptName(c)
@@ -160,10 +179,14 @@ func (r *reader) instance(operands []int) error {
 		return r.errorAt(r.nodes[c].start, "%.60s is no concept; write %s", r.spell(c), usage)
 	case r.dataValue(c, &t):
 	default:
-		r.concept(c)
-		t.O = r.terms.LiteralString(r.spell(c), r.Expression)
-		if r.complex = append(r.complex, t.S); r.doubt != "" {
-			r.Nominals = append(r.Nominals, abox.Mention{Term: t.S, Reason: r.doubt})
+		id := r.concept(c)
+		t.O = r.terms.LiteralString(r.spell(c), r.conceptType)
+		if r.Expressions[t.O] == axiom.None {
+			r.Expressions[t.O], r.TBox.Asserted = id, append(r.TBox.Asserted, id)
+		}
+		r.complex = append(r.complex, t.S)
+		if r.doubt != "" {
+			r.pin(t.S, r.doubt)
 		}
 	}
 	return r.assert(t, operands[:1], c, operands[2:], usage)
@@ -176,7 +199,8 @@ func (r *reader) related(operands []int) error {
 	}
 	role := r.role(operands[2])
 	role.related = true
-	return r.assert(rdf.Triple{S: r.name(operands[0]), P: role.term, O: r.name(operands[1])}, operands[:2], operands[2], operands[3:], usage)
+	t := rdf.Triple{S: r.appear(r.name(operands[0])), P: role.term, O: r.appear(r.name(operands[1]))}
+	return r.assert(t, operands[:2], operands[2], operands[3:], usage)
 }
 
 // dataValue reads (= FEATURE CONSTANT) into t, and reports whether the concept is one such.
@@ -224,16 +248,25 @@ func (r *reader) assert(t rdf.Triple, individuals []int, last int, degree []int,
 		case !r.isExpression(degree):
 			return r.errorAt(at, "this is no degree; write %s", usage)
 		default:
-			r.notice(at, "the degree %.60s is no number or truth constant, and so a variable; such assertions pass through, have no value here, and pin their individuals", r.text[at:r.nodes[degree[len(degree)-1]].end])
+			r.notice(at, "the degree %.60s is no number or truth constant, and so a variable; "+
+				"such assertions pass through, have no value here, and pin their individuals", r.text[at:r.nodes[degree[len(degree)-1]].end])
+			var names []axiom.ID
 			for _, i := range individuals {
-				r.Nominals = append(r.Nominals, abox.Mention{Term: r.individual(i), Reason: "a variable degree"})
+				names = append(names, r.nominal(i, "a variable degree"))
 			}
-			r.variables(degree...)
 			r.forms++
+			r.constraint(append(names, r.variables(degree...)...))
 			return nil
 		}
 	}
-	r.collector.Assert(t, a.degree)
+	if len(individuals) == 2 {
+		r.Relations++
+	}
+	if a.degree == r.one { // which takes less room without its literal
+		r.collector.Assert(t, 0)
+	} else {
+		r.collector.Assert(t, a.degree)
+	}
 	r.file.assertions = append(r.file.assertions, a)
 	return nil
 }

@@ -4,18 +4,22 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"iter"
+	"slices"
 	"strings"
 
+	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/decimal"
 	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/rdf"
+	"fdlmin/owl/internal/render"
 )
 
 type writer struct {
 	*KB
-	edition *abox.Edition
+	edition *render.Edition
 	out     *bufio.Writer
 	last    byte   // that was written; a line feed at first
 	newline string // as the input has it
@@ -26,7 +30,7 @@ type writer struct {
 // All else is copied byte for byte. The result's assertions that no form can be edited into,
 // such as those from other syntaxes, follow at the end. It returns how many assertions it wrote.
 func (kb *KB) Write(out io.Writer, a *abox.ABox, result *model.Model) (assertions int, notices []string, err error) {
-	w := &writer{KB: kb, edition: a.Edit(result), out: bufio.NewWriterSize(out, 64<<10), last: '\n', newline: "\n", names: newNamer(kb)}
+	w := &writer{KB: kb, edition: render.Edit(a, result), out: bufio.NewWriterSize(out, 64<<10), last: '\n', newline: "\n", names: newNamer(kb)}
 	kept := make([][]bool, len(kb.files))
 	for i, f := range kb.files {
 		if end := strings.IndexByte(f.text, '\n'); i == 0 && end > 0 && f.text[end-1] == '\r' {
@@ -37,21 +41,32 @@ func (kb *KB) Write(out io.Writer, a *abox.ABox, result *model.Model) (assertion
 			kept[i][k] = w.edition.Keep(s.Triple, s.degree)
 		}
 	}
-	if a.LeftOut == 0 { // or the concept that named one may be gone
+	asked := map[int]bool{} // by form
+	for _, q := range result.TBox.Queries {
+		asked[q.Form] = true
+	}
+	lacksQuery := slices.ContainsFunc(a.Model.TBox.Queries, func(q axiom.Query) bool { return !asked[q.Form] })
+	if a.LeftOut == 0 && !lacksQuery && len(result.Names) == len(a.Model.Names) { // or what named one may be gone
 		for _, t := range kb.mentioned {
 			w.edition.Mention(t)
 		}
 	}
-	if len(kb.files) == 0 && (result.Logic == "zadeh" || result.Logic == "lukasiewicz") {
-		w.line("(define-fuzzy-logic ", result.Logic, ")")
+	if len(kb.files) == 0 && slices.Contains([]string{"zadeh", "lukasiewicz", "classical"}, result.TBox.Logic) {
+		w.line("(define-fuzzy-logic ", result.TBox.Logic, ")")
 	}
 	for i, f := range kb.files {
 		if i > 0 {
 			w.endLine()
 		}
-		w.edit(f, kept[i])
+		w.edit(f, changes(f, kept[i], asked))
 	}
-	lost := w.appendRemaining()
+	assertions, lost := w.edition.Assertions()
+	lost += w.appendRemaining()
+	for _, q := range result.TBox.Queries {
+		if q.Form == 0 {
+			w.line(q.Text)
+		}
+	}
 	if n := w.edition.Triples(); n > 0 {
 		notices = append(notices, fmt.Sprintf("only assertions are carried to fuzzyDL: %s of axioms, declarations and annotations not carried", phrase.Count(n, "triple")))
 	}
@@ -62,7 +77,7 @@ func (kb *KB) Write(out io.Writer, a *abox.ABox, result *model.Model) (assertion
 	if notice := w.names.notice(); notice != "" {
 		notices = append(notices, notice)
 	}
-	return w.edition.Assertions() - lost, notices, w.out.Flush()
+	return assertions - lost, notices, w.out.Flush()
 }
 
 func (w *writer) put(texts ...string) {
@@ -86,15 +101,33 @@ func (w *writer) line(texts ...string) {
 	w.put(w.newline)
 }
 
-// edit copies a file but for the assertions that are not kept. One that goes takes the blanks
+// changes yields the forms of a file that do not stay as they are, in order. A query has no triple.
+func changes(f *file, kept []bool, asked map[int]bool) iter.Seq[assertion] {
+	return func(yield func(assertion) bool) {
+		queries := f.queries
+		dropBefore := func(offset int) bool {
+			for ; len(queries) > 0 && queries[0].start < offset; queries = queries[1:] {
+				if q := queries[0]; !asked[q.form] && !yield(assertion{start: q.start, end: q.end}) {
+					return false
+				}
+			}
+			return true
+		}
+		for k, a := range f.assertions {
+			if !kept[k] && (!dropBefore(a.start) || !yield(a)) {
+				return
+			}
+		}
+		dropBefore(len(f.text))
+	}
+}
+
+// edit copies a file but for some forms. One that goes takes the blanks
 // after it along, and its line if nothing else is on that.
-func (w *writer) edit(f *file, kept []bool) {
+func (w *writer) edit(f *file, changed iter.Seq[assertion]) {
 	done := 0
 	indent := "" // held back until something follows it on its line
-	for k, a := range f.assertions {
-		if kept[k] {
-			continue
-		}
+	for a := range changed {
 		before := f.text[done:a.start]
 		if before != "" {
 			text := strings.TrimRight(before, " \t")
@@ -143,7 +176,7 @@ func (w *writer) appendRemaining() (lost int) {
 	carried := func(t rdf.Triple) bool {
 		switch kind := w.terms.Kind(t.O); {
 		case t.P == rdf.Type:
-			return kind == rdf.IRI || kind == rdf.Literal && w.terms.Datatype(t.O) == w.Expression
+			return kind == rdf.IRI || kind == rdf.Literal && w.terms.Datatype(t.O) == w.conceptType
 		case kind == rdf.Literal:
 			return features.carries(w.terms, t)
 		}

@@ -1,9 +1,10 @@
-package abox
+package load
 
 import (
 	"fdlmin/engine"
 	"fdlmin/internal/base/parallel"
 	"fdlmin/internal/model"
+	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/rdf"
 )
 
@@ -41,7 +42,7 @@ func (l *loader) buildGraph() {
 	m, aliased := l.Model, l.placeRows()
 	var rows [piles]*model.Rows
 	used := rows[edges : facts+1]
-	if len(l.Only)+len(l.Ignore) > 0 || l.Data == IgnoreData {
+	if len(l.Only)+len(l.Ignore) > 0 || l.Data == abox.IgnoreData {
 		used = rows[edges:]
 	}
 	for i := range used {
@@ -89,28 +90,14 @@ func (l *loader) stated(literal rdf.Term) uint32 {
 	if literal == 0 {
 		return unstated
 	}
-	return l.rank.Get(literal)
+	return l.Rank.Get(literal)
 }
 
-// isThing reports whether a fact only introduces its individual.
-func isThing(fact engine.Edge) bool {
-	return rdf.Term(fact.Role) == rdf.Type && rdf.Term(fact.To) == rdf.Thing
-}
-
-func countFacts(facts []engine.Edge) (n int) {
-	for _, f := range facts {
-		if !isThing(f) {
-			n++
-		}
-	}
-	return n
-}
-
-// degreeAt returns the rank of the assertion at a place, or 0.
-func (a *ABox) degreeAt(p place) uint32 {
-	g := &a.Model.Graph
+// rankAt returns the rank of the assertion at a place, or 0.
+func (l *loader) rankAt(p place) uint32 {
+	g := &l.Model.Graph
 	if p.fact {
-		g = &a.facts
+		g = &l.facts
 	}
 	if p.leftOut {
 		return 0

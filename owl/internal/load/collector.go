@@ -1,4 +1,4 @@
-package abox
+package load
 
 import (
 	"slices"
@@ -95,9 +95,7 @@ func (c *Collector) joinsRun(s rdf.Term) bool {
 	if s == c.run.node {
 		return true
 	}
-	if c.run.node != 0 {
-		c.endRun()
-	}
+	c.endRun()
 	if c.terms.Kind(s) != rdf.Blank {
 		return false
 	}
@@ -131,7 +129,8 @@ func (c *Collector) add(t rdf.Triple) {
 		if len(c.chunks)*chunkSize <= limits.Statements { // Load refuses, so later rows need not be kept
 			c.chunks = append(c.chunks, c.last)
 		}
-	case len(rows) == cap(rows) && len(rows) >= chunkSize/64: // the first chunk starts small, but growing it by steps would copy it five times
+	case len(rows) == cap(rows) && len(rows) >= chunkSize/64:
+		// The first chunk starts small, but growing it by steps would copy it five times.
 		c.last.rows = append(make([]rdf.Triple, 0, chunkSize), rows...)
 	}
 	c.last.rows = append(c.last.rows, t)
@@ -143,7 +142,37 @@ func (c *Collector) addGraded(t rdf.Triple, degree rdf.Term) {
 	c.last.folds = append(c.last.folds, fold{value: degree, row: uint16(len(c.last.rows) - 1)})
 }
 
+// Assert adds what its syntax shows to be an assertion, such as a row of a table, whatever its predicate.
+// The degree is a literal in [0,1], or 0 for degree 1. Unlike a bare triple, which may be no more than
+// the target of a degree elsewhere, such an assertion stands by itself.
+func (c *Collector) Assert(t rdf.Triple, degree rdf.Term) {
+	c.endRun()
+	if degree == 0 {
+		c.add(t)
+	} else {
+		c.addGraded(t, degree)
+	}
+	c.last.markExplicit(len(c.last.rows) - 1)
+}
+
+// allRows yields the rows that are still there, for a change in place.
+func (c *Collector) allRows(yield func(*rdf.Triple) bool) {
+	for _, ch := range c.chunks {
+		for i := range ch.rows {
+			if ch.rows[i].P != 0 && !yield(&ch.rows[i]) {
+				return
+			}
+		}
+	}
+}
+
 func (c *Collector) endRun() {
+	if c.run.node != 0 {
+		c.foldRun()
+	}
+}
+
+func (c *Collector) foldRun() {
 	t, f, ok := c.run.fold(c.terms)
 	if !ok {
 		c.spill()
@@ -151,11 +180,13 @@ func (c *Collector) endRun() {
 		return
 	}
 	row, at := c.last.findAsserted(t)
-	if f.asserted = row >= 0; !f.asserted {
+	f.asserted = row >= 0
+	if !f.asserted {
 		c.add(t)
 		row, at = len(c.last.rows)-1, len(c.last.folds)
 	}
-	if f.row = uint16(row); at == len(c.last.folds) {
+	f.row = uint16(row)
+	if at == len(c.last.folds) {
 		c.last.folds = append(c.last.folds, f)
 	} else {
 		c.last.folds = slices.Insert(c.last.folds, at, f)

@@ -1,23 +1,26 @@
-package abox
+package render
 
 import (
 	"slices"
 
+	"fdlmin/internal/base/decimal"
 	"fdlmin/owl/internal/rdf"
 )
 
 // flatten empties r.Triples. If the options ask, those that fit a row of a table move to the bulk.
 func (r *renderer) flatten() {
 	triples := r.Triples
-	if r.Triples = nil; !r.FlatAxioms {
+	r.Triples = nil
+	if !r.FlatAxioms {
 		r.NotCarried += len(triples)
 		return
 	}
-	ranks := map[rdf.Triple]uint32{}
-	for _, s := range r.statements {
-		for _, k := range s.remarks {
-			if k.isDegree && !s.note {
-				ranks[s.reified[0]] = max(ranks[s.reified[0]], k.rank)
+	degrees, isStatement := map[rdf.Triple]decimal.Number{}, map[rdf.Term]bool{}
+	for _, s := range r.abox.Statements {
+		isStatement[s.Node] = true
+		for _, k := range s.Remarks {
+			if k.Degree != "" && !s.IsNote {
+				degrees[s.Reified[0]] = max(degrees[s.Reified[0]], k.Degree) // degrees ascend as their texts do
 			}
 		}
 	}
@@ -25,16 +28,20 @@ func (r *renderer) flatten() {
 	var order []rdf.Term
 	seen := map[rdf.Triple]bool{}
 	for _, t := range triples {
-		rank, graded := ranks[t]
 		switch {
-		case seen[t] || graded && rank == 0 || r.traits.Get(t.S)&reifier != 0:
-		case r.terms.Kind(t.O) == rdf.TripleTerm:
+		case seen[t] || degrees[t] == "0" || isStatement[t.S]:
+		case r.Terms.Kind(t.O) == rdf.TripleTerm:
 			r.NotCarried++
 		default:
-			if seen[t] = true; extra[t.S] == nil {
+			seen[t] = true
+			if extra[t.S] == nil {
 				order = append(order, t.S)
 			}
-			extra[t.S] = append(extra[t.S], rdf.Statement{P: t.P, O: t.O, Degree: r.degrees[rank]})
+			row := rdf.Statement{P: t.P, O: t.O}
+			if degrees[t] != "" && degrees[t] != "1" {
+				row.Degree = r.literal(degrees[t])
+			}
+			extra[t.S] = append(extra[t.S], row)
 		}
 	}
 	bulk, described := r.Bulk, r.Bulk.Describe

@@ -1,4 +1,4 @@
-package abox
+package load
 
 import "fdlmin/owl/internal/rdf"
 
@@ -9,6 +9,22 @@ type chunk struct {
 	rows  []rdf.Triple // a row with no predicate has been taken out
 	folds []fold       // by ascending row
 	piles []pile       // of each row, once it has been rewritten as its place
+	// explicit has a bit for each row that was given to Assert, or is nil if none was.
+	explicit *[chunkSize / 64]uint64
+}
+
+// fully stands for the degree of a row that was given to Assert without one. It is no literal.
+const fully = rdf.Nil
+
+func (ch *chunk) markExplicit(row int) {
+	if ch.explicit == nil {
+		ch.explicit = new([chunkSize / 64]uint64)
+	}
+	ch.explicit[row/64] |= 1 << (row % 64)
+}
+
+func (ch *chunk) isExplicit(row int) bool {
+	return ch.explicit != nil && ch.explicit[row/64]>>(row%64)&1 != 0
 }
 
 // A fold is a literal about a row, and the scaffolding that said so.
@@ -19,13 +35,15 @@ type fold struct {
 	asserted              bool // the row was also stated by itself
 }
 
-// indexed yields the index of each row, with its degree's literal or 0.
+// indexed yields the index of each row, with its degree's literal, or fully, or 0.
 func (ch *chunk) indexed(yield func(int, rdf.Term) bool) {
 	folds := ch.folds
 	for i := range ch.rows {
 		var value rdf.Term
 		if len(folds) > 0 && int(folds[0].row) == i {
 			value, folds = folds[0].value, folds[1:]
+		} else if ch.isExplicit(i) {
+			value = fully
 		}
 		if ch.rows[i].P != 0 && !yield(i, value) {
 			return
@@ -66,7 +84,7 @@ func (ch *chunk) findAsserted(t rdf.Triple) (row, at int) {
 	for row = len(ch.rows) - 1; row >= max(0, len(ch.rows)-recent) && ch.rows[row].S == t.S; row-- {
 		if at > 0 && int(ch.folds[at-1].row) == row {
 			at--
-		} else if ch.rows[row] == t {
+		} else if ch.rows[row] == t && !ch.isExplicit(row) {
 			return row, at
 		}
 	}

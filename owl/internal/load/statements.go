@@ -1,48 +1,34 @@
-package abox
+package load
 
 import (
 	"slices"
+	"strings"
 
+	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/rdf"
 )
 
-// A statement is a node that stands for triples, and all that is said of it. It is the general
-// form of what a fold holds.
-type statement struct {
-	node    rdf.Term
-	style   rdf.Style
-	reified []rdf.Triple // none if the scaffolding is incomplete
-	triples []rdf.Triple // all about the node
-	// remarks are those of the triples that are no scaffolding.
-	remarks []remark
-	// A note is about one assertion and nothing refers to it, so it goes if the assertion does.
-	// Any other statement passes through.
-	note bool
-	at   place // of a note's assertion
-}
-
-type remark struct {
-	property, value rdf.Term
-	isDegree        bool
-	rank            uint32 // of the degree
-}
-
-func (s *statement) graded() bool {
-	return slices.ContainsFunc(s.remarks, func(r remark) bool { return r.isDegree })
-}
-
 // markAll finds the traits of all terms.
 func (l *loader) markAll() {
+	l.findReservedRoles()
 	for _, ch := range l.chunks {
 		for i, t := range ch.rows {
 			if i%lookahead == 0 {
 				warm(&l.traits, ch, i, false)
 			}
-			if l.terms.Kind(t.S) == rdf.Blank || l.terms.Kind(t.O) == rdf.Blank || l.verbs.Get(t.P) != asserting { // or it shows nothing
+			switch {
+			case t.P == 0:
+			case ch.isExplicit(i):
+				l.markExplicit(t)
+			case l.terms.Kind(t.S) == rdf.Blank || l.terms.Kind(t.O) == rdf.Blank || l.verbs.Get(t.P) != asserting: // or it shows nothing
 				l.mark(t)
 			}
 		}
+		if l.Options.DegreeProperty == NoDegrees && ch.explicit != nil {
+			ch.folds = slices.DeleteFunc(ch.folds, func(f fold) bool { return f.property == 0 })
+		}
 	}
+	l.countAnnotations()
 	for t, end := l.terms.Range(rdf.TripleTerm); t < end; t++ {
 		parts := l.terms.Triple(t)
 		*l.traits.At(parts.S) |= mentioned | referred
@@ -63,6 +49,14 @@ func (l *loader) markAll() {
 	}
 	l.unfold(func(f fold, _ rdf.Triple) bool { return l.traits.Get(f.node)&mentioned != 0 })
 }
+
+// isAnonymous reports whether a statement's node has no name, or one that only spells its triple.
+func (l *loader) isAnonymous(node rdf.Term) bool {
+	return l.terms.Kind(node) == rdf.Blank || strings.HasPrefix(l.terms.Text(node), EncodedTriple)
+}
+
+// EncodedTriple starts the IRIs by which RDF4J writes triple terms in syntaxes that have none.
+const EncodedTriple = "urn:rdf4j:triple:"
 
 // unfold turns the chosen folds back into triples.
 func (l *loader) unfold(chosen func(fold, rdf.Triple) bool) {
@@ -87,13 +81,13 @@ func (l *loader) unfold(chosen func(fold, rdf.Triple) bool) {
 	}
 }
 
-// takeStatements moves the triples about reifiers from some chunks to l.statements.
+// takeStatements moves the triples about reifiers from some chunks to l.Statements.
 func (l *loader) takeStatements(chunks []*chunk) {
 	if !l.hasReifiers {
 		return
 	}
-	first := len(l.statements)
-	var index rdf.Map[int32] // 1 + the node's index in l.statements
+	first := len(l.Statements)
+	var index rdf.Map[int32] // 1 + the node's index in l.Statements
 	for _, ch := range chunks {
 		for row, degree := range ch.indexed {
 			t := &ch.rows[row]
@@ -102,33 +96,33 @@ func (l *loader) takeStatements(chunks []*chunk) {
 			}
 			i := index.At(t.S)
 			if *i == 0 {
-				l.statements = append(l.statements, statement{node: t.S})
-				*i = int32(len(l.statements))
+				l.Statements = append(l.Statements, abox.Statement{Node: t.S, Anonymous: l.isAnonymous(t.S)})
+				*i = int32(len(l.Statements))
 			}
-			l.statements[*i-1].triples = append(l.statements[*i-1].triples, *t)
+			l.Statements[*i-1].Triples = append(l.Statements[*i-1].Triples, *t)
 			t.P = 0
 		}
 	}
-	for i := first; i < len(l.statements); i++ {
-		l.parse(&l.statements[i])
+	for i := first; i < len(l.Statements); i++ {
+		l.parse(&l.Statements[i])
 	}
 }
 
-func (l *loader) parse(s *statement) {
+func (l *loader) parse(s *abox.Statement) {
 	var parts rdf.Triple
 	ambiguous := false
 	set := func(part *rdf.Term, o rdf.Term, style rdf.Style) {
 		ambiguous = ambiguous || *part != 0 && *part != o
-		*part, s.style = o, style
+		*part, s.Style = o, style
 	}
-	for _, t := range s.triples {
+	for _, t := range s.Triples {
 		style := rdf.Reification
-		if t.P >= rdf.AnnotatedSource {
+		if t.P == rdf.AnnotatedSource || t.P == rdf.AnnotatedProperty || t.P == rdf.AnnotatedTarget {
 			style = rdf.AxiomPattern
 		}
 		switch {
 		case t.P == rdf.Reifies && l.terms.Kind(t.O) == rdf.TripleTerm:
-			s.reified = append(s.reified, l.terms.Triple(t.O))
+			s.Reified = append(s.Reified, l.terms.Triple(t.O))
 		case t.P == rdf.Subject || t.P == rdf.AnnotatedSource:
 			set(&parts.S, t.O, style)
 		case t.P == rdf.Predicate || t.P == rdf.AnnotatedProperty:
@@ -136,11 +130,11 @@ func (l *loader) parse(s *statement) {
 		case t.P == rdf.Object || t.P == rdf.AnnotatedTarget:
 			set(&parts.O, t.O, style)
 		case t.P != rdf.Type || t.O != rdf.Axiom && t.O != rdf.RDFStatement:
-			s.remarks = append(s.remarks, remark{property: t.P, value: t.O})
+			s.Remarks = append(s.Remarks, abox.Remark{Property: t.P, Value: t.O})
 		}
 	}
 	if !ambiguous && isTriple(l.terms, parts) {
-		s.reified = append(s.reified, parts)
+		s.Reified = append(s.Reified, parts)
 	}
-	s.reified = slices.Compact(s.reified)
+	s.Reified = slices.Compact(s.Reified)
 }

@@ -1,4 +1,4 @@
-package abox
+package load
 
 import (
 	"fdlmin/engine"
@@ -25,10 +25,10 @@ type aliasedTriple struct {
 	name, object rdf.Term
 }
 
-func (l *loader) hasAliases() bool { return l.Model.Len() < len(l.names) }
+func (l *loader) hasAliases() bool { return l.Model.Len() < len(l.Names) }
 
 func (l *loader) element(individual rdf.Term) uint32 {
-	name := l.name.Get(individual) - 1
+	name := l.Name.Get(individual) - 1
 	if l.hasAliases() {
 		return l.Model.Element[name]
 	}
@@ -41,23 +41,24 @@ func (l *loader) placeOf(t rdf.Triple) place {
 	p := place{subject: l.element(t.S), role: uint32(t.P), target: uint32(t.O), fact: true}
 	switch {
 	case t.P == rdf.Type:
-		p.leftOut = l.traits.Get(t.O)&leftOut != 0
+		p.leftOut = l.Omitted.Get(t.O)
 	case l.isValue(t.O):
-		p.leftOut = l.traits.Get(t.P)&leftOut != 0 || l.Data == IgnoreData
+		p.leftOut = l.Omitted.Get(t.P) || l.IgnoresData
 	default:
 		p.fact, p.target = false, l.element(t.O)
-		if p.leftOut = l.traits.Get(t.P)&leftOut != 0; !p.leftOut {
-			p.role = l.role.Get(t.P) - 1
+		p.leftOut = l.Omitted.Get(t.P)
+		if !p.leftOut {
+			p.role = l.Role.Get(t.P) - 1
 		}
 		return p
 	}
 	if l.terms.Kind(t.O) == rdf.Blank {
-		key := twinKey{t.S, t.P, l.tbox.Text(t.O).Key}
+		key := twinKey{t.S, t.P, l.Index.Text(t.O).Key}
 		if l.twins[key] == 0 {
 			l.twins[key] = t.O
 		}
 		p.target = uint32(l.twins[key])
-		l.expressions = append(l.expressions, t.O)
+		l.Expressions = append(l.Expressions, t.O)
 	}
 	return p
 }
@@ -95,7 +96,7 @@ func (p place) asRow() rdf.Triple {
 func (l *loader) placeRows() map[aliasedTriple][]engine.Edge {
 	isAliased := func(t rdf.Triple, p place) bool {
 		primary := l.Model.Primary
-		return l.hasAliases() && (l.names[primary[p.subject]] != t.S || !p.fact && l.names[primary[p.target]] != t.O)
+		return l.hasAliases() && (l.Names[primary[p.subject]] != t.S || !p.fact && l.Names[primary[p.target]] != t.O)
 	}
 	unfinished := make([]bool, len(l.chunks))
 	parallel.For(l.Threads, len(l.chunks), 1, func(c, _ int) {
@@ -146,10 +147,10 @@ func (l *loader) placeRows() map[aliasedTriple][]engine.Edge {
 func (l *loader) placeEdges(ch *chunk) {
 	for i, t := range ch.rows {
 		if i%lookahead == 0 {
-			warm(&l.name, ch, i, true)
+			warm(&l.Name, ch, i, true)
 		}
-		if role := l.role.Get(t.P); role != 0 && t.O != rdf.Nil && l.terms.Kind(t.O) == rdf.IRI {
-			ch.rows[i], ch.piles[i] = place{subject: l.name.Get(t.S) - 1, role: role - 1, target: l.name.Get(t.O) - 1}.asRow(), edges
+		if role := l.Role.Get(t.P); role != 0 && t.O != rdf.Nil && l.terms.Kind(t.O) == rdf.IRI {
+			ch.rows[i], ch.piles[i] = place{subject: l.Name.Get(t.S) - 1, role: role - 1, target: l.Name.Get(t.O) - 1}.asRow(), edges
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package abox
+package load
 
 import (
 	"fmt"
@@ -10,17 +10,10 @@ import (
 	"fdlmin/internal/base/parallel"
 	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
+	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/fuzzylabel"
 	"fdlmin/owl/internal/rdf"
 )
-
-// A way is how degrees are written.
-type way struct {
-	style    rdf.Style
-	property rdf.Term
-	datatype rdf.Term
-	label    bool // the literal is a Fuzzy OWL 2 label
-}
 
 // A reading is a literal taken as a degree.
 type reading struct {
@@ -32,12 +25,15 @@ type reading struct {
 func (r reading) valid() bool { return r.number.IsDegree() }
 
 func read(text string) (r reading) {
-	if text = strings.TrimSuffix(strings.TrimSpace(text), "@"); strings.HasPrefix(text, "<") {
+	text = strings.TrimSuffix(strings.TrimSpace(text), "@")
+	if strings.HasPrefix(text, "<") {
 		degrees, roots := fuzzylabel.Find(text, "Degree"), fuzzylabel.Find(text, "fuzzyOwl2")
-		if r.label = true; len(degrees) != 1 {
+		r.label = true
+		if len(degrees) != 1 {
 			return r
 		}
-		if text = degrees[0].Get("value"); len(roots) == 0 || roots[0].Get("fuzzyType") == "" {
+		text = degrees[0].Get("value")
+		if len(roots) == 0 || roots[0].Get("fuzzyType") == "" {
 			r.slip = "has no fuzzyType"
 		}
 	}
@@ -84,7 +80,8 @@ func (l *loader) survey(assertions bool) (candidates []candidate) {
 		}
 		c := &candidates[*i-1]
 		c.folds += folds
-		if c.uses[style]++; int(seen.Get(value)) == *i {
+		c.uses[style]++
+		if int(seen.Get(value)) == *i {
 			return
 		}
 		if *i <= math.MaxUint8 {
@@ -112,19 +109,18 @@ func (l *loader) survey(assertions bool) (candidates []candidate) {
 			}
 		}
 	}
-	for _, s := range l.statements {
-		if len(s.reified) > 0 && slices.ContainsFunc(s.reified, l.isAssertion) == assertions {
-			for _, r := range s.remarks {
-				see(s.style, r.property, r.value, 0)
+	for _, s := range l.Statements {
+		if len(s.Reified) > 0 && slices.ContainsFunc(s.Reified, l.isAssertion) == assertions {
+			for _, r := range s.Remarks {
+				see(s.Style, r.Property, r.Value, 0)
 			}
 		}
 	}
 	return candidates
 }
 
-func (a *ABox) isDegreeName(property rdf.Term) bool {
-	iri := a.terms.Text(property)
-	return fuzzylabel.IsProperty(iri) || strings.EqualFold(rdf.LocalName(iri), "degree")
+func (l *loader) isDegreeName(property rdf.Term) bool {
+	return abox.NamesDegree(l.terms.Text(property))
 }
 
 func where(candidates []candidate, holds func(candidate) bool) []candidate {
@@ -139,7 +135,8 @@ func (l *loader) list(candidates []candidate) string {
 	return phrase.List(names, 6)
 }
 
-const otherwise = "name the property that holds the degrees with --degree-property, or read the assertions as crisp with --degree-property none"
+const otherwise = "name the property that holds the degrees with --degree-property, " +
+	"or read the assertions as crisp with --degree-property none"
 
 // chooseDegrees returns the properties that hold degrees. No graded file is read as crisp in silence.
 func (l *loader) chooseDegrees() ([]candidate, error) {
@@ -180,8 +177,14 @@ func (l *loader) chooseDegrees() ([]candidate, error) {
 func (l *loader) namedDegrees(onAssertions []candidate) ([]candidate, error) {
 	var names []string
 	all := append(slices.Clone(onAssertions), where(l.survey(false), func(c candidate) bool { return c.bad == 0 })...)
+	for t := range l.allRows { // a property may hold labels that define, and no degree
+		isNew := func() bool { return !slices.ContainsFunc(all, func(c candidate) bool { return c.property == t.P }) }
+		if l.terms.Kind(t.O) == rdf.Literal && fuzzylabel.IsLabel(l.terms.Text(t.O)) && isNew() {
+			all = append(all, candidate{property: t.P})
+		}
+	}
 	for _, c := range all {
-		names = append(names, l.propertyName(c.property))
+		names = append(names, l.PropertyName(c.property))
 	}
 	name, err := l.Model.Resolve(l.Options.DegreeProperty, "property on statements", slices.Values(names))
 	if err != nil && l.Lenient {
@@ -200,10 +203,14 @@ func (l *loader) findDegrees() error {
 	if err != nil {
 		return err
 	}
-	var holds rdf.Map[bool]
+	holds := &l.holdsDegree
 	most, otherFolds := 0, 0
 	for _, ch := range l.chunks {
-		otherFolds += len(ch.folds)
+		for _, f := range ch.folds {
+			if f.property != 0 {
+				otherFolds++
+			}
+		}
 	}
 	for _, c := range chosen {
 		if c.bad != 0 {
@@ -216,9 +223,14 @@ func (l *loader) findDegrees() error {
 		*holds.At(c.property), otherFolds = true, otherFolds-c.folds
 		for style, uses := range c.uses {
 			if uses > most {
-				most, l.way = uses, way{rdf.Style(style), c.property, l.terms.Datatype(c.example), l.reading(c.example).label}
+				most, l.Notation = uses, abox.Notation{
+					Style: rdf.Style(style), Property: c.property, Datatype: l.terms.Datatype(c.example), Label: l.reading(c.example).label,
+				}
 			}
 		}
+	}
+	if p := l.Notation.Property; p != 0 && !l.isDegreeName(p) {
+		l.ChosenProperty = l.PropertyName(p)
 	}
 	from := len(l.chunks) - 1
 	if otherFolds > 0 {
@@ -227,8 +239,8 @@ func (l *loader) findDegrees() error {
 		})
 	}
 	l.takeStatements(l.chunks[from:])
-	for i := range l.statements {
-		if err := l.grade(&l.statements[i], &holds); err != nil {
+	for i := range l.Statements {
+		if err := l.grade(&l.Statements[i]); err != nil {
 			return err
 		}
 	}
@@ -237,28 +249,30 @@ func (l *loader) findDegrees() error {
 }
 
 // negates reports whether a remark is SSSOM's mark for a mapping that does not hold.
-func (l *loader) negates(r remark) bool {
-	return rdf.LocalName(l.terms.Text(r.property)) == "predicate_modifier"
+func (l *loader) negates(r abox.Remark) bool {
+	return rdf.LocalName(l.terms.Text(r.Property)) == "predicate_modifier"
 }
 
 // grade finds a statement's degrees, and adds its assertions with them.
-func (l *loader) grade(s *statement, holds *rdf.Map[bool]) error {
-	if slices.ContainsFunc(s.remarks, l.negates) {
+func (l *loader) grade(s *abox.Statement) error {
+	holds := &l.holdsDegree
+	if slices.ContainsFunc(s.Remarks, l.negates) {
 		l.notice("a mapping that predicate_modifier negates is not read as an assertion; it passes through")
 		return nil
 	}
-	for i := range s.remarks {
-		r := &s.remarks[i]
-		if len(s.reified) == 0 && (holds.Get(r.property) || l.Options.DegreeProperty == "" && l.isDegreeName(r.property)) {
-			return l.errorAt(r.property, r.value, "a statement has the degree %s, but not one subject, predicate and object; complete it or remove it", l.spell(r.value))
+	for i := range s.Remarks {
+		r := &s.Remarks[i]
+		if len(s.Reified) == 0 && (holds.Get(r.Property) || l.Options.DegreeProperty == "" && l.isDegreeName(r.Property)) {
+			return l.errorAt(r.Property, r.Value, "a statement has the degree %s, but not one subject, predicate and object; complete it or remove it", l.spell(r.Value))
 		}
-		if r.isDegree = holds.Get(r.property) && l.reading(r.value).valid(); !r.isDegree {
+		if !holds.Get(r.Property) || !l.reading(r.Value).valid() {
 			continue
 		}
-		for _, t := range s.reified {
+		r.Degree = l.degree(r.Value)
+		for _, t := range s.Reified {
 			if l.isAssertion(t) {
 				l.mark(t)
-				l.addGraded(t, r.value)
+				l.addGraded(t, r.Value)
 			}
 		}
 	}
@@ -267,24 +281,21 @@ func (l *loader) grade(s *statement, holds *rdf.Map[bool]) error {
 
 // rankDegrees makes the model's table of degrees, and gives each literal its rank.
 func (l *loader) rankDegrees() {
-	use := func(literal rdf.Term) { *l.rank.At(literal) = 1 }
+	use := func(literal rdf.Term) { *l.Rank.At(literal) = 1 }
 	for _, ch := range l.chunks {
 		for _, f := range ch.folds {
 			use(f.value)
 		}
 	}
-	remarks := func(visit func(*remark)) {
-		for _, s := range l.statements {
-			for i := range s.remarks {
-				if s.remarks[i].isDegree {
-					visit(&s.remarks[i])
-				}
+	for _, s := range l.Statements {
+		for _, r := range s.Remarks {
+			if r.Degree != "" {
+				use(r.Value)
 			}
 		}
 	}
-	remarks(func(r *remark) { use(r.value) })
 	var literals []rdf.Term
-	for literal, used := range l.rank.All {
+	for literal, used := range l.Rank.All {
 		if used != 0 {
 			literals = append(literals, literal)
 		}
@@ -292,17 +303,27 @@ func (l *loader) rankDegrees() {
 	numbers := make([]decimal.Number, len(literals))
 	parallel.For(l.Threads, len(literals), 1<<12, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
-			if numbers[i] = l.reading(literals[i]).number; l.Round != nil {
-				numbers[i] = numbers[i].Round(*l.Round)
-			}
+			numbers[i] = l.degree(literals[i])
 		}
 	})
 	degrees, ranks := model.NewDegrees(numbers)
 	for i, literal := range literals {
-		*l.rank.At(literal) = ranks[i]
+		*l.Rank.At(literal) = ranks[i]
 	}
-	remarks(func(r *remark) { r.rank = l.rank.Get(r.value) })
-	l.Model.Degrees = degrees
+	l.Model.Degrees, *l.Rank.At(fully) = degrees, degrees.One()
+}
+
+// degree returns that of a valid literal, rounded as the options ask.
+func (l *loader) degree(literal rdf.Term) decimal.Number {
+	if l.Round != nil {
+		return l.reading(literal).number.Round(*l.Round)
+	}
+	return l.reading(literal).number
+}
+
+// hasNumber reports whether some remark on a statement is a number, as a degree would be.
+func (l *loader) hasNumber(s *abox.Statement) bool {
+	return slices.ContainsFunc(s.Remarks, func(r abox.Remark) bool { return l.reading(r.Value).valid() })
 }
 
 // spell returns a value for a message.
