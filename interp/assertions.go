@@ -1,8 +1,11 @@
 package interp
 
 import (
+	"cmp"
 	"iter"
+	"slices"
 
+	"fdlmin/engine"
 	"fdlmin/internal/model"
 )
 
@@ -58,17 +61,40 @@ func (in *Interpretation) AssertionsOf(name string) ([]Assertion, error) {
 
 func appendAssertions(all []Assertion, m *model.Model, element uint32) []Assertion {
 	subject := m.Name(element)
-	for _, l := range m.Graph.LabelsOf(element) {
-		c, kind := m.Concepts[l.Concept], ConceptAssertion
+	add := func(c model.Concept, degree uint32) {
+		kind := ConceptAssertion
 		if c.Value != "" {
 			kind = DataAssertion
 		}
-		all = append(all, Assertion{kind, subject, c.Name, string(c.Value), m.Degrees.Value[l.Degree]})
+		all = append(all, Assertion{kind, subject, c.Name, string(c.Value), m.Degrees.Value[degree]})
+	}
+	if m.Fuzzifier == nil {
+		for _, l := range m.Graph.LabelsOf(element) {
+			add(m.Concepts[l.Concept], l.Degree)
+		}
+	} else {
+		for _, l := range ownFacts(m, element) {
+			add(m.Exact(l.Concept), l.Degree)
+		}
 	}
 	for _, e := range m.Graph.EdgesOf(element) {
 		all = append(all, Assertion{RoleAssertion, subject, m.Roles[e.Role], m.Name(e.To), m.Degrees.Value[e.Degree]})
 	}
 	return all
+}
+
+// ownFacts returns an element's facts, and of those that say the same only the strongest. Where data
+// is fuzzified the labels will not do, since they have one value for all that the datatypes take alike.
+func ownFacts(m *model.Model, element uint32) []engine.Label {
+	facts := slices.DeleteFunc(slices.Clone(m.FactsOf(element)), func(l engine.Label) bool {
+		return m.Facts[l.Concept].Concept == model.NoLabel
+	})
+	compare := func(a, b engine.Label) int {
+		x, y := m.Exact(a.Concept), m.Exact(b.Concept)
+		return cmp.Or(cmp.Compare(x.Name, y.Name), cmp.Compare(x.Value, y.Value))
+	}
+	slices.SortFunc(facts, func(a, b engine.Label) int { return cmp.Or(compare(a, b), cmp.Compare(b.Degree, a.Degree)) })
+	return slices.CompactFunc(facts, func(a, b engine.Label) bool { return compare(a, b) == 0 })
 }
 
 // Decimal spells a degree without an exponent. One that the input states keeps all its digits,

@@ -3,6 +3,7 @@ package interp_test
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"log"
 	"strings"
@@ -149,4 +150,15 @@ func ExampleInterpretation_WriteMap() {
 	// Output:
 	// "toro\trioja\n"
 	// map[toro:rioja] <nil>
+}
+
+func ExampleUnknownNameError() {
+	_, err := tasting().AssertionsOf("anne")
+	if unknown, ok := errors.AsType[*interp.UnknownNameError](err); ok {
+		fmt.Println(unknown.Name, unknown.Candidates)
+	}
+	fmt.Println(err)
+	// Output:
+	// anne [ann]
+	// no individual is named anne; did you mean ann?
 }

@@ -19,6 +19,11 @@ import (
 // name that is unique. Names are returned in full.
 type Interpretation model.Handle
 
+// An UnknownNameError reports a name that an interpretation does not have, or a local name that fits
+// several. Its field Name is the name as it was given, and Candidates are the full names that were
+// perhaps meant. Errors from all packages of this module have it, for errors.As to find as a pointer.
+type UnknownNameError = model.UnknownNameError
+
 func (in *Interpretation) model() *model.Model { return (*model.Handle)(in).Model() }
 
 // Len returns the number of elements.
@@ -50,7 +55,7 @@ func (in *Interpretation) Names() iter.Seq2[string, string] {
 }
 
 // Element returns the first name of the element that a name denotes.
-// For an unknown name, the error suggests the nearest known one.
+// The error is an [*UnknownNameError].
 func (in *Interpretation) Element(name string) (string, error) {
 	m := in.model()
 	i, err := m.Individual(name)

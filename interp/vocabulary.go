@@ -24,7 +24,7 @@ func (in *Interpretation) Vocabulary() Vocabulary {
 			v.Concepts = append(v.Concepts, c.Name)
 		}
 	}
-	for _, d := range m.Datatypes {
+	for _, d := range m.TBox.Datatypes {
 		v.Datatypes = append(v.Datatypes, d.Name)
 	}
 	for _, names := range []*[]string{&v.Concepts, &v.DataProperties, &v.Datatypes} {
