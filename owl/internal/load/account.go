@@ -121,6 +121,6 @@ func (l *loader) accountForAll(annotations tally, unasserted int) {
 		parts = append(parts, phrase.Count(len(t.Axioms), "axiom")+" and "+phrase.Count(len(t.Queries), "query")+" of fuzzyDL")
 	}
 	if parts != nil {
-		l.notice("no statement is an assertion; there are %s", phrase.List(parts, len(parts)))
+		l.notice("no statement is an assertion; the input has %s", phrase.List(parts, len(parts)))
 	}
 }
