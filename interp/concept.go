@@ -54,10 +54,18 @@ func (in *Interpretation) Parse(text string) (*Concept, error) {
 }
 
 // String returns a text that Parse reads as the same concept. Repeated parts are named with let.
-func (c *Concept) String() string { return c.text() }
+func (c *Concept) String() string { return c.parsed().text() }
+
+// parsed returns c, and panics with a message if it did not come from Parse.
+func (c *Concept) parsed() *Concept {
+	if c == nil || c.pool == nil {
+		panic("interp: a Concept must come from Interpretation.Parse")
+	}
+	return c
+}
 
 // Depth returns how deep roles nest in the concept.
-func (c *Concept) Depth() int { return c.pool.Depth(c.root) }
+func (c *Concept) Depth() int { return c.parsed().pool.Depth(c.root) }
 
 // A Value is the degree of a name in a concept.
 type Value struct {
@@ -68,7 +76,7 @@ type Value struct {
 // Eval returns the names whose degree is above 0, by descending degree and then by name.
 // It takes time linear in the interpretation for each distinct subconcept.
 func (c *Concept) Eval(ctx context.Context, logic Logic) ([]Value, error) {
-	l, err := concept.LogicFor(c.pool.Model, string(logic))
+	l, err := concept.LogicFor(c.parsed().pool.Model, string(logic))
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +103,7 @@ func (c *Concept) Eval(ctx context.Context, logic Logic) ([]Value, error) {
 
 // At returns the degree of one name. It visits only what the concept can see from there.
 func (c *Concept) At(name string, logic Logic) (float64, error) {
-	l, err := concept.LogicFor(c.pool.Model, string(logic))
+	l, err := concept.LogicFor(c.parsed().pool.Model, string(logic))
 	if err != nil {
 		return 0, err
 	}

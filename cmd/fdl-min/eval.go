@@ -15,6 +15,7 @@ func init() {
 		examples: []string{
 			"fdl-min eval 'likes some Wine' kb.ttl",
 			"fdl-min eval --logic product '(Cook and likes min 2 Thing) >= 0.5' kb.ttl",
+			"fdl-min eval --infer 'Hotel and price some [<= 100]' hotels.owl",
 		},
 		shared:    []*flagGroup{inferenceFlags, readingFlags, jsonFlag},
 		tolerated: []*flagGroup{featureFlags},
@@ -35,7 +36,8 @@ func (r *run) eval(operands []string) error {
 		return err
 	}
 	r.progress.Phase("evaluating", 0)
-	concept, err := doc.Interpretation().Parse(operands[0])
+	in := doc.Interpretation()
+	concept, err := in.Parse(operands[0])
 	if err != nil {
 		return err
 	}
@@ -43,14 +45,24 @@ func (r *run) eval(operands []string) error {
 	if err != nil {
 		return err
 	}
-	if len(values) == 0 {
+	if len(values) == 0 && r.infer {
+		r.notify("the concept is 0 at every name")
+	} else if len(values) == 0 {
 		r.notify("the concept is 0 at every name; values come from the assertions alone, and nothing is inferred")
 	}
-	m := modelOf(doc.Interpretation())
+	if !r.infer && !r.quiet {
+		notice, err := concept.InferenceNotice(r.ctx, interp.Logic(r.logic.value))
+		if err != nil {
+			return err
+		}
+		if notice != "" {
+			r.notify(notice)
+		}
+	}
 	return printTo(out, func(put func(...string)) {
 		if !r.json {
 			for _, v := range values {
-				put(phrase.Printable(m.Short(v.Name)), "\t", string(m.Degrees.Spell(v.Degree)), "\n")
+				put(phrase.Printable(in.Short(v.Name)), "\t", in.Decimal(v.Degree), "\n")
 			}
 			return
 		}
@@ -58,11 +70,12 @@ func (r *run) eval(operands []string) error {
 		put(`{"values":{`)
 		var name bytes.Buffer
 		for i, v := range values {
-			if name.Reset(); i > 0 {
+			name.Reset()
+			if i > 0 {
 				put(",")
 			}
 			_ = printJSON(&name, v.Name) // a string into a buffer cannot fail
-			put(string(bytes.TrimSpace(name.Bytes())), ":", string(m.Degrees.Spell(v.Degree)))
+			put(string(bytes.TrimSpace(name.Bytes())), ":", in.Decimal(v.Degree))
 		}
 		put("}}\n")
 	})

@@ -1,6 +1,7 @@
 package concept
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -127,7 +128,7 @@ func (e *Evaluator) lookUpAggregate(b *binding) (err error) {
 	// Yager's weights: the ith is what the quantifier gains from (i-1)/n to i/n.
 	n := float64(len(members))
 	for i := range members {
-		before, after := degreeAt(q, float64(i)/n), degreeAt(q, float64(i+1)/n)
+		before, after := q.At(float64(i)/n), q.At(float64(i+1)/n)
 		if after < before {
 			return fmt.Errorf("the quantifier %s falls, and so gives a negative weight", e.Model.Short(q.Name))
 		}
@@ -136,7 +137,18 @@ func (e *Evaluator) lookUpAggregate(b *binding) (err error) {
 	return nil
 }
 
+// IsUniversal reports whether a name is that of OWL's property that relates everything to everything.
+func IsUniversal(name string) bool {
+	return name == owlNS+"topObjectProperty" || name == owlNS+"topDataProperty"
+}
+
+// ErrUniversal is the fault of whatever reads such a property.
+var ErrUniversal = errors.New("the universal property has no assertions to evaluate")
+
 func (e *Evaluator) lookUpRestriction(b *binding) (err error) {
+	if IsUniversal(b.Name) {
+		return ErrUniversal
+	}
 	if b.Data {
 		return e.Evaluable(b.A)
 	}
@@ -186,3 +198,6 @@ func (e *Evaluator) faultIn(parts []axiom.ID) error {
 
 // Arguments returns the nodes that a node's value is made from, in the order that Combine takes their values.
 func (e *Evaluator) Arguments(id axiom.ID) []axiom.ID { return e.bind(id).operands }
+
+// Fault is like Evaluable, but does not look into the node's Arguments.
+func (e *Evaluator) Fault(id axiom.ID) error { return e.bind(id).fault }

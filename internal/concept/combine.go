@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"fdlmin/internal/axiom"
-	"fdlmin/internal/base/decimal"
-	"fdlmin/internal/concrete"
 )
 
 // Combine returns the value of a node that follows no role, from the values of its Arguments at
@@ -42,15 +40,11 @@ func (b *binding) combine(logic Logic, x []float64) float64 {
 	case axiom.Weighted:
 		return times(b.weights[0], x[0])
 	case axiom.Modified:
-		return degreeAt(b.shape, x[0])
+		return b.shape.At(x[0])
 	case axiom.Aggregate:
 		return aggregate(b.Name, b.weights, x)
 	}
 	return 0
-}
-
-func degreeAt(d *concrete.Datatype, x float64) float64 {
-	return d.Degree(concrete.Value(decimal.Of(x)))
 }
 
 var aggregates = []string{
@@ -109,4 +103,20 @@ func sugeno(operator string, weights, x []float64) (result float64) {
 		result = max(result, logic.And(level, measure))
 	}
 	return result
+}
+
+// IsMonotone reports whether an evaluable node follows no role, and never falls when one of its Arguments rises.
+func (e *Evaluator) IsMonotone(id axiom.ID) bool {
+	switch b := e.bind(id); b.Op {
+	case axiom.And, axiom.Or, axiom.Delta, axiom.Shift, axiom.Weighted:
+		return true
+	case axiom.Compare, axiom.Threshold:
+		return b.Relation[0] == '>'
+	case axiom.Modified:
+		shape := b.shape.Shapes[0]
+		return shape.Linear || shape.C >= 1
+	case axiom.Aggregate:
+		return b.Name != axiom.Choquet || slices.IsSorted(b.weights)
+	}
+	return false
 }

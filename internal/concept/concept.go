@@ -45,3 +45,6 @@ func (p *Pool) Some(role axiom.Role, filler axiom.ID) axiom.ID {
 func RoleOf(n *axiom.Node) axiom.Role {
 	return axiom.Role{Name: n.Name, Inverse: n.Inverse, Data: n.Data}
 }
+
+// In returns the same concepts over another model that has the same axioms.
+func (p *Pool) In(m *model.Model) *Pool { return &Pool{Pool: p.Pool, Model: m} }

@@ -159,7 +159,7 @@ type Datum struct {
 // Data appends an element's distinct values of a data property, as they were stated.
 func (e *Evaluator) Data(data []Datum, v uint32, property string) []Datum {
 	m := e.Model
-	if m.Standard == nil {
+	if m.Fuzzifier == nil {
 		return e.labelledData(data, v, property)
 	}
 	first := len(data)

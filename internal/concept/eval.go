@@ -230,5 +230,5 @@ func (e *Evaluator) sigmaCount(b *binding, logic Logic, v uint32, filler *table)
 		}
 	}
 	// Rounding makes the sum independent of the order of its terms.
-	return degreeAt(b.shape, decimal.Of(sum).Round(12).Float())
+	return b.shape.At(decimal.Of(sum).Round(12).Float())
 }

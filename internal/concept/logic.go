@@ -21,24 +21,29 @@ const (
 	Lukasiewicz
 	Product
 	Zadeh
+	// Classical has Gödel's connectives, which are classical on 0 and 1. It differs in what a graded axiom means.
+	Classical
 )
 
-// LogicNames are the names of the logics, in their order.
-var LogicNames = []string{"godel", "lukasiewicz", "product", "zadeh"}
+// LogicNames are the names of the logics.
+var LogicNames = []string{Godel: "godel", Lukasiewicz: "lukasiewicz", Product: "product", Zadeh: "zadeh", Classical: "classical"}
 
-// otherSpellings are those of Fuzzy OWL 2 and fuzzyDL. On 0 and 1, every logic is classical.
-var otherSpellings = strings.NewReplacer("goedel", "godel", "gödel", "godel", "ł", "l", "classical", "godel")
+// otherSpellings are those of Fuzzy OWL 2 and fuzzyDL.
+var otherSpellings = strings.NewReplacer("goedel", "godel", "gödel", "godel", "ł", "l")
 
 // LogicFor returns the logic with a name. The empty name stands for the logic that the model's
 // file declares, or else Gödel's.
 func LogicFor(m *model.Model, name string) (Logic, error) {
-	name = cmp.Or(name, m.Logic, LogicNames[Godel])
+	name = cmp.Or(name, m.TBox.Logic, LogicNames[Godel])
 	i := slices.Index(LogicNames, otherSpellings.Replace(strings.ToLower(name)))
 	if i < 0 {
-		return 0, fmt.Errorf("%q is no known logic; choose %s", name, strings.Join(LogicNames, ", "))
+		return 0, fmt.Errorf("%q is no known logic; choose %s", name, strings.Join(LogicNames[:Classical], ", "))
 	}
 	return Logic(i), nil
 }
+
+// IsArithmetic reports whether the logic's conjunction computes new degrees, and does not just choose one.
+func (l Logic) IsArithmetic() bool { return l == Lukasiewicz || l == Product }
 
 // For returns the logic of a connective that may name its own. Zadeh's implication is that of Kleene and Dienes.
 func (l Logic) For(own axiom.Logic) Logic {
@@ -91,7 +96,7 @@ func times(x, y float64) float64 {
 // And returns the t-norm of two degrees.
 func (l Logic) And(x, y float64) float64 {
 	switch {
-	case l == Godel || l == Zadeh || x == 1 || y == 1 || x == 0 || y == 0:
+	case !l.IsArithmetic() || x == 1 || y == 1 || x == 0 || y == 0:
 		return min(x, y)
 	case l == Lukasiewicz:
 		return linear(-1, x, 1, y)
@@ -102,7 +107,7 @@ func (l Logic) And(x, y float64) float64 {
 // Or returns the t-conorm of two degrees.
 func (l Logic) Or(x, y float64) float64 {
 	switch {
-	case l == Godel || l == Zadeh || x == 1 || y == 1 || x == 0 || y == 0:
+	case !l.IsArithmetic() || x == 1 || y == 1 || x == 0 || y == 0:
 		return max(x, y)
 	case l == Lukasiewicz:
 		return linear(0, x, 1, y)
@@ -117,7 +122,7 @@ func (l Logic) Implies(x, y float64) float64 {
 		return max(Not(x), y)
 	case x <= y:
 		return 1
-	case l == Godel || x == 1:
+	case !l.IsArithmetic() || x == 1:
 		return y
 	case l == Lukasiewicz:
 		return linear(1, y, -1, x)

@@ -18,7 +18,7 @@ var quantifiers = []string{"some", "only", "min", "max", "exactly", "value"}
 func (p *parser) restriction(property token, inverse bool) axiom.ID {
 	n := axiom.Node{Op: axiom.AtLeast, Count: 1, Inverse: inverse, Name: p.resolve(property, aProperty)}
 	if p.accept("Self") {
-		return p.Add(axiom.Node{Op: axiom.Self, Name: n.Name})
+		return p.evaluable(property, axiom.Node{Op: axiom.Self, Name: n.Name})
 	}
 	quantifier := p.tok.text
 	if !slices.ContainsFunc(quantifiers, p.tok.is) {
@@ -47,6 +47,7 @@ func (p *parser) restriction(property token, inverse bool) axiom.ID {
 	default:
 		n.A = p.unary()
 	}
+	p.evaluable(property, n)
 	switch quantifier {
 	case "only":
 		n.Op, n.Count = axiom.Only, 0
@@ -87,10 +88,10 @@ func isValue(t token) bool {
 // standard replaces a filler that is one value by the value that stands for it in a fuzzified model's labels.
 func (p *parser) standard(property string, filler axiom.ID) axiom.ID {
 	n := p.Node(filler)
-	if n.Op != axiom.Literal || p.Model.Standard == nil {
+	if n.Op != axiom.Literal || p.Model.Fuzzifier == nil {
 		return filler
 	}
-	return p.Add(axiom.Node{Op: axiom.Literal, Value: p.Model.Standard(property, n.Value)})
+	return p.Add(axiom.Node{Op: axiom.Literal, Value: p.Model.Fuzzifier.Standard(property, n.Value)})
 }
 
 // dataRange = "Literal" | "{" value { "," value } "}" | [ datatype ] [ facets ] | "not" dataRange | [ modifier ] "(" implication ")".

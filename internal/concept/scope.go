@@ -90,11 +90,9 @@ func newScope(m *model.Model) *scope {
 }
 
 func (s *scope) addAxioms(add func(string, sort), addProperty func(axiom.Role)) {
-	for _, datatypes := range [][]concrete.Datatype{s.Datatypes, s.TBox.Datatypes} {
-		for i, d := range datatypes {
-			s.fuzzy[d.Name] = &datatypes[i]
-			add(d.Name, aDatatype)
-		}
+	for i, d := range s.TBox.Datatypes {
+		s.fuzzy[d.Name] = &s.TBox.Datatypes[i]
+		add(d.Name, aDatatype)
 	}
 	for _, modifier := range s.TBox.Modifiers {
 		add(modifier.Name, aModifier)

@@ -59,7 +59,7 @@ func (e *explainer) size(id axiom.ID) int {
 }
 
 func (e *explainer) kind(name string) string {
-	return article(phrase.Printable(e.pool.ConceptName(name)))
+	return Article(phrase.Printable(e.pool.ConceptName(name)))
 }
 
 func (e *explainer) property(name string) string { return phrase.Printable(e.pool.PropertyName(name)) }
@@ -74,8 +74,11 @@ func denialOf(role string) string {
 	return "does not"
 }
 
-func article(noun string) string {
-	if strings.ContainsAny(noun[:min(1, len(noun))], "AEIOaeio") {
+// Article puts "a" or "an" before a noun.
+func Article(noun string) string {
+	// "an Undergraduate", but "a University" and "a User".
+	lower := strings.ToLower(noun)
+	if strings.IndexAny(lower, "aeio") == 0 || strings.HasPrefix(lower, "un") && !strings.HasPrefix(lower, "uni") {
 		return "an " + noun
 	}
 	return "a " + noun

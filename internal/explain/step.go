@@ -171,11 +171,11 @@ func (e *explainer) nominal(pin model.Pin) axiom.ID {
 // It takes the one on which they differ most.
 func (e *explainer) byDatatype(c model.Concept, holds, fails uint32) (best axiom.ID) {
 	// A graded value would make the concept depend on the logic.
-	if e.model.Standard == nil || e.gradedData[c.Name] {
+	if e.model.Fuzzifier == nil || e.gradedData[c.Name] {
 		return axiom.None
 	}
 	widest := 0.0
-	for _, d := range e.model.Datatypes {
+	for _, d := range e.model.TBox.Datatypes {
 		if d.Fault != nil {
 			continue
 		}
