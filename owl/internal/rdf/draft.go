@@ -3,7 +3,7 @@ package rdf
 // A Draft is what a [Guesser] makes of a piece: statements in terms of its own. Its table is small enough to stay
 // in the cache. Each distinct term is then looked up once in the run's table, in batches whose waits for memory overlap.
 type Draft struct {
-	// In is like the real input, but with the draft's table, and the draft for its sink. It has no R.
+	// In is like the real input, but with the draft's table, and the draft for its sink. Its R is the guesser's to set.
 	In *Input
 	// Preamble is the number of lines that the guesser has put before the piece's text, if any.
 	Preamble int

@@ -62,6 +62,7 @@ type piece struct {
 
 // An Extent is how far some text moves a position.
 type Extent struct {
+	Bytes   int
 	Lines   int // line ends: LF, CR or CRLF
 	Columns int // characters after the last of them
 }
@@ -134,6 +135,7 @@ func (p *Pieces) Leap(line int) (passed Extent) {
 		if next.extent.Lines > 0 {
 			passed.Columns = 0
 		}
+		passed.Bytes += next.extent.Bytes
 		passed.Lines += next.extent.Lines
 		passed.Columns += next.extent.Columns
 		p.unread = nil
@@ -239,7 +241,7 @@ func (p *Pieces) guess(pc *piece) {
 	pc.valid = pc.guesser.Guess(pc.draft, pc.text) && pc.draft.In.Terms.Err() == nil
 	if pc.valid {
 		pc.draft.lookUp(p.known.Load())
-		pc.extent = Extent{CountLines(pc.text), utf8.RuneCount(pc.text[bytes.LastIndexAny(pc.text, "\r\n")+1:])}
+		pc.extent = Extent{len(pc.text), CountLines(pc.text), utf8.RuneCount(pc.text[bytes.LastIndexAny(pc.text, "\r\n")+1:])}
 	}
 }
 

@@ -46,6 +46,8 @@ type Scanner struct {
 	file window
 	namespaces
 	doctype
+	guesser *guesser // nil unless the scanner leaps
+	mayLeap func() bool
 
 	// The text being read is file.text, or the value of the innermost entity in frames.
 	text       []byte
@@ -70,10 +72,15 @@ type element struct {
 var errShort = errors.New("incomplete token")
 
 // New returns a scanner of in.R.
-func New(in *rdf.Input) *Scanner { return newSized(in, 64<<10) }
+func New(in *rdf.Input) *Scanner { return NewSized(in, PieceSize) }
 
-func newSized(in *rdf.Input, size int) *Scanner {
-	return &Scanner{in: in, file: window{r: in.R, text: make([]byte, 0, size), line: 1}, namespaces: newNamespaces()}
+// PieceSize is how much text New's scanner takes for a piece.
+const PieceSize = 512 << 10
+
+// NewSized is New with another size of pieces, for tests.
+func NewSized(in *rdf.Input, size int) *Scanner {
+	file := window{pieces: rdf.NewPieces(in, size), text: make([]byte, 0, min(size, 64<<10)), line: 1}
+	return &Scanner{in: in, file: file, namespaces: newNamespaces()}
 }
 
 // Next reads a token. The first is the root's Start, and EOF follows the root's End.
@@ -114,7 +121,8 @@ func (s *Scanner) NextTag() (Kind, error) {
 			return kind, err
 		}
 		if kind == Text && !IsSpace(s.Data) {
-			return EOF, s.errorAt(skipSpace(s.text, s.start), "text stands in <%s>, where only elements may; remove it, or check the tags around it", s.open[len(s.open)-1].name.Raw)
+			return EOF, s.errorAt(skipSpace(s.text, s.start),
+				"text stands in <%s>, where only elements may; remove it, or check the tags around it", s.open[len(s.open)-1].name.Raw)
 		}
 	}
 }
@@ -174,6 +182,7 @@ func (s *Scanner) refill() (done bool, err error) {
 		return false, s.TooLong()
 	}
 	if !s.file.ended {
+		s.leap()
 		s.start -= s.file.advance(s.start)
 		s.text, s.pos = s.file.text, s.start
 		return false, nil

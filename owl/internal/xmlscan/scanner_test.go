@@ -17,7 +17,7 @@ import (
 // tokens renders a document with expanded names, reading through a window of the given size.
 func tokens(r io.Reader, size int) (string, *rdf.Input, error) {
 	in := &rdf.Input{R: r, Name: "f"}
-	s := newSized(in, size)
+	s := NewSized(in, size)
 	var b strings.Builder
 	for {
 		text, kind, err := s.Content()

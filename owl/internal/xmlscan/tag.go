@@ -89,6 +89,9 @@ func (s *Scanner) startTag() error {
 		return s.Errorf("elements nest more than %d deep, which is the limit; look for tags that are not closed", limits.Depth)
 	}
 	s.in.Line = s.file.lineAt(s.fileOffset(s.start))
+	if len(s.open) == 1 {
+		s.noteIndent()
+	}
 	shadowed := len(s.shadowed)
 	s.values, s.Attrs, s.Declared = s.values[:0], s.Attrs[:0], s.Declared[:0]
 	for i := range s.raw {

@@ -2,20 +2,20 @@ package xmlscan
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
 	"io"
 	"slices"
 	"unicode/utf8"
 
 	"fdlmin/internal/base/limits"
+	"fdlmin/owl/internal/rdf"
 )
 
 // A window is the part of a file in memory. Its text is whole characters that XML allows,
 // with every line end made "\n", so nothing that lexes it need check those.
 type window struct {
-	r    io.Reader
-	text []byte
+	pieces *rdf.Pieces
+	text   []byte
 
 	partial []byte // the start of a character that the last read cut
 	afterCR bool
@@ -62,12 +62,11 @@ func (w *window) advance(keep int) int {
 
 	kept := len(w.text)
 	w.text = append(slices.Grow(w.text, min(kept, limits.Token/4)+utf8.UTFMax), w.partial...)
-	for len(w.text) < cap(w.text) && !w.ended {
-		n, err := w.r.Read(w.text[len(w.text):cap(w.text)])
-		w.text = w.text[:len(w.text)+n]
-		if w.ended = err != nil; err != io.EOF {
-			w.err = err
-		}
+	var err error
+	w.text, err = w.pieces.Fill(w.text)
+	w.ended = err != nil
+	if err != io.EOF {
+		w.err = err
 	}
 	w.text = w.text[:kept+len(w.check(w.unifyLineEnds(w.text[kept:])))]
 	return drop
@@ -85,27 +84,26 @@ func (w *window) unifyLineEnds(b []byte) []byte {
 		}
 		var line []byte
 		line, b, w.afterCR = bytes.Cut(b, []byte{'\r'})
-		if out = append(out, line...); w.afterCR {
+		out = append(out, line...)
+		if w.afterCR {
 			out = append(out, '\n')
 		}
 	}
 	return out
 }
 
+var plainASCII = rdf.NewByteSet(func(c byte) bool { return c < utf8.RuneSelf && IsChar(rune(c)) })
+
 // check returns the longest start of b that is whole characters which XML allows.
 func (w *window) check(b []byte) []byte {
-	const ones = 0x0101010101010101
 	w.partial = w.partial[:0]
 	for i := 0; i < len(b); {
-		if i+8 <= len(b) {
-			// A byte's top bit is set here if it is not ASCII or is below a space.
-			if v := binary.LittleEndian.Uint64(b[i:]); (v|(v-ones*' '))&(ones*0x80) == 0 {
-				i += 8
-				continue
-			}
+		end := min(i+64, len(b))
+		if rdf.HoldsAll(plainASCII, b[i:end]) {
+			i = end
 		}
-		for end := min(i+8, len(b)); i < end; {
-			if c := b[i]; ' ' <= c && c < utf8.RuneSelf || c == '\n' || c == '\t' {
+		for i < end {
+			if plainASCII[b[i]] == 1 {
 				i++
 				continue
 			}

@@ -10,7 +10,8 @@ import (
 // A context is the definitions in force at some place in a document. It never changes once built.
 type context struct {
 	terms     *layer
-	protected int // how many of the terms are
+	protected int  // how many of the terms are
+	hasScoped bool // false only if no term has a context of its own
 
 	base, vocab, language, direction string // empty if there is none
 

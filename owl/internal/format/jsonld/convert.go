@@ -12,7 +12,6 @@ import (
 // properties by IRI. It recurses as deep as the JSON nests.
 type converter struct {
 	*source
-	sink    rdf.Sink
 	names   *intern.Interner
 	graph   rdf.Term // the sink's current one
 	stated  bool
@@ -30,7 +29,7 @@ func (c *converter) prefixes(prefixes []rdf.Prefix) {
 	for _, p := range prefixes {
 		if intern.IsPrefixName(p.Name) && rdf.HasScheme(p.IRI) {
 			resolved, _ := c.names.Resolve(c.in.Base, c.bytes(p.IRI))
-			c.sink.Prefix(strings.Clone(p.Name), string(resolved))
+			c.in.Sink.Prefix(strings.Clone(p.Name), string(resolved))
 		}
 	}
 }
@@ -44,14 +43,14 @@ func (c *converter) bytes(text string) []byte {
 func (c *converter) enter(graph rdf.Term) {
 	if graph != c.graph {
 		c.graph = graph
-		c.sink.Graph(graph)
+		c.in.Sink.Graph(graph)
 	}
 }
 
 func (c *converter) emit(line int32, s, p, o, graph rdf.Term) {
 	c.enter(graph)
 	c.in.Line = int(line)
-	c.sink.Triple(s, p, o)
+	c.in.Sink.Triple(s, p, o)
 	c.stated = true
 }
 

@@ -147,7 +147,7 @@ func (x *expander) object(c *context, e *element, at place) ([]*item, shape) {
 func (x *expander) within(outer *context, e *element, at place) (c, untyped *context) {
 	untyped = x.contextOf(outer, e, at)
 	c = untyped
-	if len(x.tried) == 0 { // no term has a context
+	if !c.hasScoped {
 		return c, untyped
 	}
 	for _, m := range e.items {

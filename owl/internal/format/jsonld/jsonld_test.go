@@ -300,6 +300,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		d := read.Fuzz(t, text)
 		checkStreaming(t, text)
+		inPieces.Check(t, "["+strings.Repeat(text+",\n", 5)+"{}]")
 		if d == nil {
 			return
 		}

@@ -14,7 +14,6 @@ import (
 	"slices"
 	"strings"
 
-	"fdlmin/owl/internal/intern"
 	"fdlmin/owl/internal/rdf"
 )
 
@@ -23,15 +22,16 @@ const windowSize = 1 << 20
 
 // Read sends the statements of a JSON-LD document to in.Sink. It fetches nothing: a remote
 // context is an error.
-func Read(in *rdf.Input) error { return readInWindows(in, windowSize) }
+func Read(in *rdf.Input) error { return readInWindows(in, windowSize, windowSize/2) }
 
-func readInWindows(in *rdf.Input, size int) (err error) {
+func readInWindows(in *rdf.Input, size, pieceSize int) (err error) {
 	defer catchRefusal(&err)
-	s := newSource(in, size)
-	r := reader{&parser{source: s, line: 1}, newExpander(s), &converter{source: s, sink: in.Sink, names: intern.NewInterner(in)}}
+	pieces := rdf.NewPieces(in, pieceSize)
+	defer pieces.Close()
+	r := newReader(in, pieces, size)
 	r.document()
 	r.converter.enter(0)
-	r.expander.undefined.report(s, r.converter.stated)
+	r.expander.undefined.report(r.parser.source, r.converter.stated)
 	return nil
 }
 

@@ -14,7 +14,9 @@ import (
 // A source is the file being read, as every stage sees it: where to report, and how much more
 // work it may cause.
 type source struct {
-	in *rdf.Input
+	in      *rdf.Input
+	pieces  *rdf.Pieces // nil in a guess, whose one window is its piece
+	windows int         // so far
 	window
 	size   int    // that a window has at least
 	ended  bool   // the window reaches the end of the file
@@ -33,39 +35,44 @@ type window struct {
 	skipped int // the characters of that line that come before text
 }
 
-func newSource(in *rdf.Input, size int) *source {
-	return &source{in: in, window: window{line: 1}, size: size, budget: limits.ExpansionFloor}
-}
-
 // advance drops the text before text[keep], but for some to show in messages, and reads on. It at least
-// doubles what is left, so that to parse that again is linear in all. It returns how many bytes it dropped.
+// doubles a long rest, so that to parse that again is linear in all. It returns how many bytes it dropped.
 func (s *source) advance(keep int) (dropped int) {
 	const context = 100
 	dropped = max(0, keep-context)
 	for dropped > 0 && (!utf8.RuneStart(s.text[dropped]) || s.text[dropped-1] == '\r') {
 		dropped--
 	}
-	gone, rest := s.text[:dropped], s.text[dropped:]
-	lineStart := strings.LastIndexAny(gone, "\r\n") + 1
-	if lineStart > 0 {
-		s.skipped = 0
+	s.drop(dropped)
+	text, err := s.pieces.Fill(append(make([]byte, 0, max(s.size, 2*len(s.text))), s.text...))
+	if err != nil && err != io.EOF {
+		panic(refusal{err})
 	}
-	s.skipped += utf8.RuneCountInString(gone[lineStart:])
-	s.offset += dropped
-	s.line += countLines(gone)
-
-	text := make([]byte, max(s.size, 2*len(rest)))
-	n := copy(text, rest)
-	for n < len(text) && !s.ended {
-		read, err := s.in.R.Read(text[n:])
-		if err != nil && err != io.EOF {
-			panic(refusal{err})
-		}
-		n, s.ended = n+read, err != nil
-	}
-	s.budget += limits.ExpansionRatio * int64(n-len(rest))
-	s.text = unsafe.String(&text[0], n)
+	s.budget += limits.ExpansionRatio * int64(len(text)-len(s.text))
+	s.text, s.ended = unsafe.String(unsafe.SliceData(text), len(text)), err != nil
+	s.windows++
 	return dropped
+}
+
+// drop takes n bytes off the start of the window.
+func (s *source) drop(n int) {
+	gone := s.text[:n]
+	s.text = s.text[n:]
+	s.pass(rdf.Extent{Bytes: n, Lines: countLines(gone), Columns: utf8.RuneCountInString(gone[strings.LastIndexAny(gone, "\r\n")+1:])})
+}
+
+// skip empties the window, and moves it past some text that follows.
+func (s *source) skip(passed rdf.Extent) {
+	s.drop(len(s.text))
+	s.pass(passed)
+	s.budget += limits.ExpansionRatio * int64(passed.Bytes)
+}
+
+func (w *window) pass(passed rdf.Extent) {
+	if passed.Lines > 0 {
+		w.skipped = 0
+	}
+	w.offset, w.line, w.skipped = w.offset+passed.Bytes, w.line+passed.Lines, w.skipped+passed.Columns
 }
 
 // detachElements keeps the elements so far from being reused.
@@ -83,14 +90,14 @@ func (s *source) windowAt(offset int) window {
 }
 
 func countLines(text string) int {
-	if !strings.Contains(text, "\r") {
-		return strings.Count(text, "\n")
-	}
-	return strings.Count(text, "\n") + strings.Count(text, "\r") - strings.Count(text, "\r\n")
+	return rdf.CountLines(unsafe.Slice(unsafe.StringData(text), len(text)))
 }
 
 // errorAt points at an offset in the file.
 func (s *source) errorAt(offset int, format string, args ...any) *rdf.Error {
+	if s.pieces == nil {
+		return new(rdf.Error) // the fault may lie in a context outside the piece, and will be found again
+	}
 	w := s.windowAt(offset)
 	at := offset - w.offset
 	return rdf.ErrorAt(s.in.Name, w.line+countLines(w.text[:at]), []byte(w.text), at, w.skipped, fmt.Sprintf(format, args...))

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"fdlmin/internal/base/limits"
+	"fdlmin/owl/internal/intern"
 	"fdlmin/owl/internal/rdf"
 )
 
@@ -15,6 +17,11 @@ type reader struct {
 	converter *converter
 }
 
+func newReader(in *rdf.Input, pieces *rdf.Pieces, size int) *reader {
+	s := &source{in: in, pieces: pieces, window: window{line: 1}, size: size, budget: limits.ExpansionFloor}
+	return &reader{&parser{source: s, line: 1}, newExpander(s), &converter{source: s, names: intern.NewInterner(in)}}
+}
+
 func (r *reader) document() {
 	p := r.parser
 	c := &context{base: p.in.Base}
@@ -24,7 +31,7 @@ func (r *reader) document() {
 		p.requireEnd()
 		r.convert(r.expander.document(c, root))
 	case first == '[':
-		p.eachItem(func() { r.outermost(c, false) })
+		r.items(c, place{outermost: true}, func() { r.outermost(c, false) })
 		p.requireEnd()
 	default:
 		r.outermost(c, true)
@@ -77,16 +84,16 @@ func (r *reader) graph(c *context, e *element) *heldSink {
 
 	held := &heldSink{Sink: p.in.Sink, in: p.in}
 	if _, ok := held.Sink.(rdf.UnionSink); !ok {
-		r.converter.sink = held
+		p.in.Sink = held
 	}
 	p.detachElements()
-	p.eachItem(func() {
+	r.items(c, place{}, func() {
 		nodes, _ := x.expand(c, p.complete(p.value), place{})
 		r.converter.nodes(nodes, 0)
 		r.reuse()
 	})
 	r.converter.enter(0)
-	r.converter.sink = held.Sink
+	p.in.Sink = held.Sink
 	*e = *p.complete(func() (*element, error) { return p.afterGraph(e) })
 	return held
 }

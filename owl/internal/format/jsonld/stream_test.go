@@ -3,13 +3,16 @@ package jsonld
 import (
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
+	"fdlmin/internal/testkit/testenv"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/syntaxtest"
+	"fdlmin/owl/internal/syntaxtest/cuts"
 )
 
 // checkStreaming holds the reading in small windows to the reading whole, and returns the errors of both.
@@ -20,7 +23,7 @@ func checkStreaming(t testing.TB, text string) (whole, streamed error) {
 	whole = Read(wholeIn)
 	for _, size := range []int{1, 7, 64} {
 		in, got := syntaxtest.NewInput(text + strings.Repeat(" ", len(text)+200)) // so that no window reaches the end early
-		streamed = readInWindows(in, size)
+		streamed = readInWindows(in, size, size)
 		if (whole == nil) != (streamed == nil) {
 			t.Fatalf("%s\nwhole: %v\nin windows of %d: %v", text, whole, size, streamed)
 		}
@@ -84,6 +87,34 @@ func TestFaultsAroundAStreamedGraph(t *testing.T) {
 		if whole, streamed := checkStreaming(t, text); whole == nil || whole.Error() != streamed.Error() {
 			t.Errorf("%s\nwhole: %v\nstreamed: %v", text, whole, streamed)
 		}
+	}
+}
+
+var inPieces = cuts.Reader(func(in *rdf.Input, size int) error { return readInWindows(in, 16, size) })
+
+// parts are items on which a wrong guess could stumble. Each $ becomes a digit, so that terms both recur and are new.
+var parts = []string{
+	"{\n  \"@id\": \"a$\",\n  \"urn:p\": {\"@value\": \"é$\", \"@type\": \"urn:T$\"}\n}",
+	"{\r\n  \"urn:p\": [{\"@id\": \"_:n$\"\n},{\"urn:q\": $\n},{\"urn:q\": \"},\"\n},{\"urn:q\": {\"@list\": [$]}\n}]\n}",
+	`{"@context": {"e$": "urn:e$/", "urn:T": {"@context": {"@language": "en"}}}, "@type": "urn:T", "urn:p": "x"}`,
+	`{"@id": "urn:g$", "@graph": [{"urn:p": 1}, {"urn:p": $}]}`,
+	`{"p$": 1}`,
+	`{"@id": "urn:a b", "urn:p": 1}`,
+	`$`,
+}
+
+func TestAnyCutReadsTheSame(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for i := range testenv.Runs(t, "CUT_RUNS", 60) {
+		items := make([]string, 60)
+		for k := range items {
+			items[k] = strings.ReplaceAll(parts[rng.IntN(1+rng.IntN(1+i%len(parts)))], "$", fmt.Sprint(rng.IntN(10)))
+		}
+		if i%3 == 0 {
+			items[rng.IntN(len(items))] = []string{`{"@id": 1}`, `{"é": ?}`, `{"urn:p": [1}`, ``}[i%4]
+		}
+		text := fmt.Sprintf(shapes[i%4], strings.Join(items, []string{",\n", ", ", ",\r\n"}[rng.IntN(3)]))
+		inPieces.Check(t, text)
 	}
 }
 

@@ -112,6 +112,7 @@ func (d *definer) define(m *element) {
 	if t != nil && t.protected {
 		d.c.protected++
 	}
+	d.c.hasScoped = d.c.hasScoped || t != nil && t.context != nil
 	d.c.terms.terms[m.key] = t
 }
 

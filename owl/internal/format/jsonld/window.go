@@ -11,7 +11,7 @@ func (p *parser) complete(parse func() (*element, error)) *element {
 	for {
 		e, err := parse()
 		switch {
-		case p.pos+lookahead > len(p.text) && !p.ended:
+		case (err != nil || e.kind == jsonNumber) && p.pos+lookahead > len(p.text) && !p.ended:
 			start -= p.advance(start)
 			p.pos, p.line, p.depth, p.open = start, line, depth, p.open[:0]
 		case err != nil:
@@ -50,20 +50,6 @@ func (p *parser) requireEnd() {
 	if p.pos < len(p.text) {
 		p.refuse(p.offset+p.pos, "text follows the end of the JSON; put several documents in one [ ], with commas between them")
 	}
-}
-
-// eachItem passes the array at p.pos, and calls read to pass each of its items.
-func (p *parser) eachItem(read func()) {
-	p.depth++
-	p.pos++
-	for first := true; p.next() != ']'; first = false {
-		if !first && !p.accept(',') {
-			panic(refusal{p.expected("a , or ]")})
-		}
-		read()
-	}
-	p.depth--
-	p.pos++
 }
 
 // upToGraph is value, but within an object it stops at the [ of a @graph, and takes that for empty.

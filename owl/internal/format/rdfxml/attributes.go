@@ -232,7 +232,7 @@ func (r *reader) readID(base string, attr xmlscan.Attr) (rdf.Term, error) {
 	if *seen {
 		r.in.Notice("rdf:ID=%.80q is used twice, and is read as one thing", attr.Value)
 	}
-	*seen = true
+	*seen, r.hasIDs = true, true
 	return t, nil
 }
 

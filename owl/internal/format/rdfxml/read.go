@@ -14,6 +14,8 @@ type reader struct {
 	names *intern.Interner
 
 	ids        rdf.Map[bool] // what rdf:ID has named
+	hasIDs     bool
+	inPiece    bool
 	languages  map[string]string
 	properties []rdf.Triple // the property attributes of the last tag, without a subject
 	held       []heldTriple // of the open nodes that hold theirs, innermost last
@@ -43,8 +45,14 @@ type quotation struct {
 
 // Read sends the triples of an RDF/XML document to in.Sink, and its namespaces as prefixes.
 // The triples of an owl:Axiom or rdf:Statement element come one after another.
-func Read(in *rdf.Input) error {
-	r := &reader{in: in, xml: xmlscan.New(in), names: intern.NewInterner(in), languages: map[string]string{"": ""}}
+func Read(in *rdf.Input) error { return newReader(in, xmlscan.PieceSize).document() }
+
+func newReader(in *rdf.Input, pieceSize int) *reader {
+	return &reader{in: in, xml: xmlscan.NewSized(in, pieceSize), names: intern.NewInterner(in), languages: map[string]string{"": ""}}
+}
+
+func (r *reader) document() error {
+	defer r.xml.Close()
 	if _, err := r.xml.NextTag(); err != nil {
 		return err
 	}
@@ -53,6 +61,14 @@ func Read(in *rdf.Input) error {
 	}
 	_, err := r.xml.NextTag()
 	return err
+}
+
+// readPiece reads a piece of a file, and reports whether what it says holds whatever came before.
+// An rdf:ID or a mended IRI could clash with an earlier one.
+func readPiece(in *rdf.Input) bool {
+	r := newReader(in, xmlscan.PieceSize)
+	r.inPiece = true
+	return r.document() == nil && !r.hasIDs && !r.names.HasMended()
 }
 
 func (r *reader) root() error {
@@ -69,6 +85,9 @@ func (r *reader) root() error {
 	}
 	if a.given&^inherited != 0 {
 		r.in.Notice("attributes of rdf:RDF state nothing, and are ignored")
+	}
+	if !r.inPiece {
+		r.xml.LeapWith(readPiece, func() bool { return !r.names.HasMended() })
 	}
 	for {
 		if kind, err := r.xml.NextTag(); kind != xmlscan.Start {
