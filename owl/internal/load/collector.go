@@ -21,7 +21,10 @@ type Collector struct {
 	last     *chunk
 	graphs   bool
 
-	run     run
+	run run
+	// waiting has the nodes of which only their rdf:reifies is known so far, the earliest first.
+	// RDF/XML names the reifiers of an individual's assertions, and gives their degrees after all of those.
+	waiting []bareReifier
 	origins rdf.Map[origin] // by literal
 	// The literals from located.first to located.last were first met under one property. That
 	// saves a wait for memory where millions of distinct degrees recur.
@@ -34,6 +37,12 @@ type run struct {
 	reified rdf.Triple // of an rdf:reifies
 	pairs   [5][2]rdf.Term
 	length  int
+	waited  bool // reified came from Collector.waiting, and so before all that is still there
+}
+
+type bareReifier struct {
+	node    rdf.Term
+	reified rdf.Triple
 }
 
 // An origin says where a literal was met, in case it is a bad degree.
@@ -66,6 +75,9 @@ func (c *Collector) Graph(name rdf.Term) {
 	}
 }
 
+// ReadsUnion makes c an rdf.UnionSink.
+func (c *Collector) ReadsUnion() {}
+
 // Triple implements rdf.Sink.
 func (c *Collector) Triple(s, p, o rdf.Term) {
 	if c.terms.Kind(o) == rdf.Literal {
@@ -87,19 +99,29 @@ func (c *Collector) Reifies(reifier rdf.Term, t rdf.Triple) {
 	if c.joinsRun(reifier) && c.run.reified.S == 0 {
 		c.run.reified = t
 	} else {
-		c.add(rdf.Triple{S: reifier, P: rdf.Reifies, O: c.terms.TripleTerm(t)})
+		c.addReifies(reifier, t)
 	}
+}
+
+func (c *Collector) addReifies(reifier rdf.Term, t rdf.Triple) {
+	c.add(rdf.Triple{S: reifier, P: rdf.Reifies, O: c.terms.TripleTerm(t)})
 }
 
 func (c *Collector) joinsRun(s rdf.Term) bool {
 	if s == c.run.node {
 		return true
 	}
-	c.endRun()
+	if c.run.node != 0 {
+		c.foldRun()
+	}
 	if c.terms.Kind(s) != rdf.Blank {
 		return false
 	}
 	c.run.node = s
+	c.run.waited = len(c.waiting) > 0 && c.waiting[0].node == s
+	if c.run.waited {
+		c.run.reified, c.waiting = c.waiting[0].reified, c.waiting[1:]
+	}
 	return true
 }
 
@@ -166,13 +188,22 @@ func (c *Collector) allRows(yield func(*rdf.Triple) bool) {
 	}
 }
 
+// endRun adds all that the collector holds back.
 func (c *Collector) endRun() {
 	if c.run.node != 0 {
 		c.foldRun()
 	}
+	if len(c.waiting) > 0 {
+		c.spillWaiting()
+	}
 }
 
 func (c *Collector) foldRun() {
+	if r := &c.run; r.length == 0 && r.reified.S != 0 {
+		c.waiting = append(c.waiting, bareReifier{r.node, r.reified})
+		r.node, r.reified.S = 0, 0
+		return
+	}
 	t, f, ok := c.run.fold(c.terms)
 	if !ok {
 		c.spill()
@@ -197,13 +228,24 @@ func (c *Collector) foldRun() {
 // spill adds the triples of the run as they are.
 func (c *Collector) spill() {
 	r := &c.run
-	if r.reified.S != 0 {
-		c.add(rdf.Triple{S: r.node, P: rdf.Reifies, O: c.terms.TripleTerm(r.reified)})
+	if r.reified.S != 0 && r.waited {
+		c.addReifies(r.node, r.reified)
+	}
+	c.spillWaiting()
+	if r.reified.S != 0 && !r.waited {
+		c.addReifies(r.node, r.reified)
 	}
 	for _, pair := range r.pairs[:r.length] {
 		c.add(rdf.Triple{S: r.node, P: pair[0], O: pair[1]})
 	}
 	r.reified.S, r.length = 0, 0
+}
+
+func (c *Collector) spillWaiting() {
+	for _, w := range c.waiting {
+		c.addReifies(w.node, w.reified)
+	}
+	c.waiting = nil
 }
 
 // fold returns the triple that the run is about, if it is all scaffolding but for one literal.

@@ -34,7 +34,8 @@ type node struct {
 
 type heldTriple struct {
 	rdf.Triple
-	line int
+	reified rdf.Triple // in place of the object of an rdf:reifies
+	line    int
 }
 
 // A quotation takes the triples that would otherwise be asserted.
@@ -110,7 +111,7 @@ func (r *reader) emit(s, p, o rdf.Term) {
 
 func (r *reader) say(n *node, p, o rdf.Term) {
 	if n.holds {
-		r.held = append(r.held, heldTriple{rdf.Triple{S: n.term, P: p, O: o}, r.in.Line})
+		r.held = append(r.held, heldTriple{Triple: rdf.Triple{S: n.term, P: p, O: o}, line: r.in.Line})
 		return
 	}
 	r.emit(n.term, p, o)
@@ -177,7 +178,11 @@ func (r *reader) propertyElements(n *node, s *scope, mark int) error {
 	}
 	for _, t := range r.held[mark:] {
 		r.in.Line = t.line
-		r.emit(t.S, t.P, t.O)
+		if t.O == 0 {
+			r.in.Sink.Reifies(t.S, t.reified)
+		} else {
+			r.emit(t.S, t.P, t.O)
+		}
 	}
 	r.held = r.held[:mark]
 	return nil
@@ -199,7 +204,17 @@ func (r *reader) propertyElement(n *node, outer *scope) (err error) {
 	} else if t.P, err = r.nameTerm(name, a.base); err != nil {
 		return err
 	}
-	if t.O, err = r.object(&a); t.O == 0 || err != nil {
+	if t.P == rdf.Reifies && a.given == 1<<rdfParseType && a.parseType == parseTriple && n.holds && r.quoted == nil {
+		// This may carry a degree, and millions of triple terms are not worth interning.
+		reified, err := r.quotedTriple(&a.scope)
+		if reified.S != 0 {
+			r.in.Line = line
+			r.held = append(r.held, heldTriple{t, reified, line})
+		}
+		return err
+	}
+	t.O, err = r.object(&a)
+	if t.O == 0 || err != nil {
 		return err
 	}
 	r.in.Line = line
@@ -236,7 +251,11 @@ func (r *reader) object(a *attributes) (rdf.Term, error) {
 	case parseCollection:
 		return r.collection(&a.scope)
 	case parseTriple:
-		return r.tripleTerm(&a.scope)
+		t, err := r.quotedTriple(&a.scope)
+		if t.S == 0 {
+			return 0, err
+		}
+		return r.in.Terms.TripleTerm(t), nil
 	}
 	property := r.xml.Name.Raw
 	text, kind, err := r.xml.Content()
@@ -303,11 +322,12 @@ func (r *reader) collection(s *scope) (rdf.Term, error) {
 	return head, nil
 }
 
-func (r *reader) tripleTerm(s *scope) (rdf.Term, error) {
+// quotedTriple reads the content of parseType="Triple". It returns the zero triple if that states nothing.
+func (r *reader) quotedTriple(s *scope) (rdf.Triple, error) {
 	if !s.rdf12 && r.in.Strict {
 		r.in.Notice(`rdf:parseType="Triple" is ignored without rdf:version="1.2"`)
 		_, err := r.markup.read(r.xml)
-		return 0, err
+		return rdf.Triple{}, err
 	}
 	if !s.rdf12 {
 		r.in.Notice(`rdf:parseType="Triple" is read although the file lacks rdf:version="1.2"`)
@@ -321,11 +341,11 @@ func (r *reader) tripleTerm(s *scope) (rdf.Term, error) {
 		}
 	}
 	if err != nil {
-		return 0, err
+		return rdf.Triple{}, err
 	}
 	if kind != xmlscan.End || q.count != 1 {
-		return 0, r.xml.Errorf(`rdf:parseType="Triple" must hold one triple; write one node with one property`)
+		return rdf.Triple{}, r.xml.Errorf(`rdf:parseType="Triple" must hold one triple; write one node with one property`)
 	}
 	r.quoted = outer
-	return r.in.Terms.TripleTerm(q.last), nil
+	return q.last, nil
 }

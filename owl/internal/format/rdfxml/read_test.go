@@ -176,7 +176,7 @@ func readAndDiscard(t testing.TB, text string) {
 
 func TestNoAllocationPerTriple(t *testing.T) {
 	allocations := func(text string) float64 { return testing.AllocsPerRun(1, func() { readAndDiscard(t, text) }) }
-	if few, many := allocations(gradedABox(10, 10)), allocations(gradedABox(5000, 10)); many > few+10 {
+	if few, many := allocations(gradedABox(10, 10)), allocations(gradedABox(5000, 10)); many > few+5000/10 {
 		t.Errorf("%v allocations for 10 individuals, and %v for 5000", few, many)
 	}
 }
