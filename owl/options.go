@@ -2,13 +2,13 @@ package owl
 
 import (
 	"fmt"
-	"strings"
-	"unicode/utf8"
+	"maps"
+	"slices"
 
 	"fdlmin/interp"
 	"fdlmin/owl/internal/abox"
-	"fdlmin/owl/internal/format/edgelist"
-	"fdlmin/owl/internal/rdf"
+	"fdlmin/owl/internal/decode"
+	"fdlmin/owl/internal/tabular"
 )
 
 // Data says how data values count. The empty Data is KeepData.
@@ -64,20 +64,31 @@ func (o ReadOptions) validate() error {
 		return fmt.Errorf("%q is no way for data values to count; choose keep, ignore or fuzzify", o.Data)
 	case o.Round != nil && *o.Round < 0:
 		return fmt.Errorf("cannot round to %d digits; give 0 or more", *o.Round)
-	case o.Base != "" && !isAbsoluteIRI(o.Base):
+	case o.Base != "" && !tabular.IsAbsoluteIRI(o.Base):
 		return fmt.Errorf("the base %q is not an absolute IRI; write one like http://example.org/kb#", o.Base)
 	}
-	return edgelist.Options{Columns: o.Columns}.Validate()
-}
-
-func isAbsoluteIRI(text string) bool {
-	return rdf.HasScheme(text) && !strings.ContainsFunc(text, func(r rune) bool { return r < utf8.RuneSelf && !rdf.IsIRIByte(byte(r)) })
+	for _, name := range slices.Sorted(maps.Keys(o.Prefixes)) {
+		switch iri := o.Prefixes[name]; {
+		case tabular.IsStandardPrefix(name, iri):
+		case !tabular.IsPrefixName(name):
+			return fmt.Errorf("the prefix %q cannot be declared; use letters, digits, '_', '-' and '.', and not _, urn, rdf, rdfs, owl or xsd", name)
+		case !tabular.IsAbsoluteIRI(iri):
+			return fmt.Errorf("the prefix %s: stands for %q, which is not an absolute IRI; write one like http://example.org/kb#", name, iri)
+		}
+	}
+	for _, layout := range append([]string{o.Columns}, o.MoreColumns...) {
+		if _, err := tabular.Parse(layout); err != nil {
+			return err
+		}
+	}
+	return decode.CheckEncoding(o.Encoding)
 }
 
 // forResult returns the options with which to read back a result of what these options read.
 // A result has a layout of its own and may lack a name that the options give, but its cells
 // must expand as those of the original did.
-func (o ReadOptions) forResult(_ *tables) ReadOptions {
+func (o ReadOptions) forResult(original *tables) ReadOptions {
 	o.lenient, o.Columns, o.MoreColumns = true, "", nil
+	o.Prefixes = original.CURIEs.Shared()
 	return o
 }

@@ -65,12 +65,8 @@ func (o output) write(ctx context.Context, w io.Writer, d *rdf.Dataset, r *Repor
 	d.Threads = parallel.Threads(o.threads)
 	options := format.WriteOptions{Notice: func(notice string) { r.Notices = append(r.Notices, notice) }}
 	if o.tables != nil {
-		options.CURIEs = o.tables.CURIEs
+		options.CURIEs = &o.tables.CURIEs
 	}
 	err = o.format.syntax().Write(out, d, options)
 	return public(cmp.Or(err, out.Close()))
-}
-
-func write(ctx context.Context, w io.Writer, d *rdf.Dataset, f Format, name string, threads int) error {
-	return output{format: f, name: name, threads: threads}.write(ctx, w, d, new(Report))
 }

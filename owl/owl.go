@@ -23,10 +23,12 @@ const (
 	RDFXML     Format = "rdfxml"
 	OWLXML     Format = "owlxml"
 	Functional Format = "ofn"
+	Manchester Format = "omn"
 	JSONLD     Format = "jsonld"
 	FuzzyDL    Format = "fuzzydl"
 	CSV        Format = "csv"
 	TSV        Format = "tsv"
+	GraphML    Format = "graphml"
 )
 
 // Formats returns all formats, in the order of the docs.

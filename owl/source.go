@@ -65,19 +65,14 @@ func (c cancellable) Write(p []byte) (int, error) {
 	return c.Writer.Write(p)
 }
 
-func open(ctx context.Context, sources []Source, strict bool) (files, error) {
-	return ReadOptions{}.open(ctx, sources, strict)
-}
-
 // open finds the format of each source. If strict, a file of the Turtle family is held to the
 // dialect of its extension. The caller closes the files, also after an error.
 func (o ReadOptions) open(ctx context.Context, sources []Source, strict bool) (opened files, err error) {
 	if len(sources) == 0 {
 		return nil, errors.New("there is no input; name a file")
 	}
-	shared := &tables{}
 	for _, s := range sources {
-		f := &file{Source: s, tables: shared}
+		f := &file{Source: s}
 		opened = append(opened, f)
 		if f.Reader == nil {
 			handle, err := os.Open(s.Name)
@@ -87,7 +82,8 @@ func (o ReadOptions) open(ctx context.Context, sources []Source, strict bool) (o
 			f.Reader, f.closer = handle, handle
 		}
 		f.Name = cmp.Or(f.Name, "input")
-		if f.text, err = decode.Open(cancellable{ctx: ctx, Reader: f.Reader}, f.Name); err != nil {
+		f.text, err = decode.OpenAs(cancellable{ctx: ctx, Reader: f.Reader}, f.Name, o.Encoding)
+		if err != nil {
 			return opened, err
 		}
 		if f.Format != "" {
@@ -102,7 +98,33 @@ func (o ReadOptions) open(ctx context.Context, sources []Source, strict bool) (o
 			f.Format = Format(named.Name)
 		}
 	}
-	return opened, nil
+	return opened, opened.shareTables(o)
+}
+
+// shareTables gives the tables their settings, and the prefixes of the user and of one another.
+func (fs files) shareTables(o ReadOptions) error {
+	var names []string
+	for _, f := range fs {
+		if f.Format.isTable() {
+			names = append(names, f.Name)
+		}
+	}
+	shared, err := tabular.NewReading(append([]string{o.Columns}, o.MoreColumns...), names, o.Round)
+	if err != nil {
+		return err
+	}
+	for name, iri := range o.Prefixes {
+		shared.CURIEs.Declare(rdf.Prefix{Name: name, IRI: iri}, tabular.ByUser)
+	}
+	for _, f := range fs {
+		f.tables = shared
+		if declared := f.Format.syntax().Prefixes; declared != nil {
+			for _, p := range declared(f.text.Head()) {
+				shared.CURIEs.Declare(p, tabular.ByCurieMap)
+			}
+		}
+	}
+	return nil
 }
 
 // close has no error to report, since the files were only read.
@@ -131,48 +153,48 @@ type receiver interface {
 }
 
 // parse sends the files to a receiver and returns their notices. Those with bare names come
-// last, so that their names can take the default namespace of the others. Files in fuzzyDL
-// reach the receiver through kb, which may be nil if there is none.
+// last, so that they can take the prefixes and the default namespace of the others. Files in
+// fuzzyDL reach the receiver through kb, which may be nil if there is none.
 func (fs files) parse(terms *rdf.Terms, to receiver, kb *fuzzydl.KB, o ReadOptions, strict bool) (notices []string, err error) {
+	namespace := o.Base
+	if namespace != "" && !strings.ContainsAny(namespace[len(namespace)-1:], "#/:") {
+		namespace += "#"
+	}
 	for _, bare := range []bool{false, true} {
-		namespace := o.Base
-		if namespace != "" && !strings.ContainsAny(namespace[len(namespace)-1:], "#/:") {
-			namespace += "#"
-		}
-		i := slices.IndexFunc(to.Prefixes(), func(p rdf.Prefix) bool { return p.Name == "" && p.IRI != rdf.OWLNS })
-		if bare && namespace == "" && i >= 0 && fs.any(Format.hasBareNames) {
-			namespace = to.Prefixes()[i].IRI
-			notices = append(notices, fmt.Sprintf("bare names are read as names in <%s>; --base chooses another namespace", namespace))
+		for _, p := range to.Prefixes() {
+			fs.tables().CURIEs.Declare(p, tabular.ByRDF)
+			if namespace == "" && p.Name == "" && p.IRI != rdf.OWLNS && fs.any(Format.hasBareNames) {
+				namespace = p.IRI
+				notices = append(notices, fmt.Sprintf("bare names are read as names in <%s>; --base chooses another namespace", namespace))
+			}
 		}
 		for _, f := range fs {
-			if f.Format.hasBareNames() != bare {
+			syntax := f.Format.syntax()
+			if syntax.Read == nil {
+				return nil, fmt.Errorf("%s: %q is no format that can be read", f.Name, f.Format)
+			}
+			if syntax.BareNames != bare {
 				continue
 			}
 			in := &rdf.Input{
 				R: f.text, Name: f.Name, Base: cmp.Or(o.Base, fileIRI(f.Name)), Namespace: namespace,
-				Terms: terms, Sink: to, Strict: strict, Serial: parallel.Threads(o.Threads) == 1, Threads: parallel.Threads(o.Threads),
+				Terms: terms, Sink: to, Strict: strict, Threads: parallel.Threads(o.Threads),
 			}
 			if f.Format == FuzzyDL {
 				in.Namespace = cmp.Or(namespace, o.namespace)
 			}
 			terms.NextFile()
 			to.Start(in)
-			if err := cmp.Or(f.parse(in, kb, o), terms.Err()); err != nil {
+			if err := cmp.Or(syntax.Read(in, format.ReadOptions{Tables: f.tables, Forms: kb.Read}), terms.Err()); err != nil {
 				return nil, err
 			}
-			notices = slices.Concat(notices, f.text.Notices(), in.Notices)
+			if !o.lenient { // a result is in UTF-8 or in the encoding of the original, and neither is news
+				notices = append(notices, f.text.Notices()...)
+			}
+			notices = append(notices, in.Notices...)
 		}
 	}
-	return notices, nil
-}
-
-func (f *file) parse(in *rdf.Input, kb *fuzzydl.KB, o ReadOptions) error {
-	syntax := f.Format.syntax()
-	if syntax.Read == nil {
-		return fmt.Errorf("%s: %q is no format that can be read", f.Name, f.Format)
-	}
-	f.tables.Columns = append([]string{o.Columns}, o.MoreColumns...)
-	return syntax.Read(in, format.ReadOptions{Tables: f.tables, Forms: kb.Read})
+	return append(notices, fs.tables().Notices()...), nil
 }
 
 func fileIRI(name string) string {

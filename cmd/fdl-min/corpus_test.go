@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -20,7 +21,8 @@ func TestExpectedCounts(t *testing.T) {
 	for _, row := range rows(t, "corpus", "expected.tsv") {
 		files := []string{testenv.Shared(t, "corpus", row[0])}
 		if strings.HasPrefix(row[0], "saved-by-owlapi/") {
-			if files, _ = filepath.Glob(strings.TrimSuffix(files[0], "ttl") + "*"); len(files) != 4 {
+			files, _ = filepath.Glob(strings.TrimSuffix(files[0], "ttl") + "*")
+			if len(files) != 4 {
 				t.Fatalf("%s is saved in %d syntaxes, want 4", row[0], len(files))
 			}
 		}
@@ -39,7 +41,8 @@ func TestExpectedCounts(t *testing.T) {
 					}
 					succeed(t, append([]string{"verify", file, output, "--data", row[1]}, mode...)...)
 					if strings.HasSuffix(file, ".ttl") {
-						if out, err := exec.Command(testenv.Program(t, "serdi"), "-q", "-o", "ntriples", output).CombinedOutput(); err != nil || len(out) == 0 {
+						out, err := exec.Command(testenv.Program(t, "serdi"), "-q", "-o", "ntriples", output).CombinedOutput()
+						if err != nil || len(out) == 0 {
 							t.Errorf("%v: serdi cannot read the result: %v", mode, err)
 						}
 					}
@@ -49,9 +52,47 @@ func TestExpectedCounts(t *testing.T) {
 	}
 }
 
+// TestSamples holds real tables, GraphML and Manchester syntax to their known counts,
+// and verifies each result in the input's syntax and in Turtle.
+func TestSamples(t *testing.T) {
+	for _, c := range []struct {
+		files, columns       string
+		individuals, classes int
+	}{
+		{"mp-hp-pistoia.sssom.tsv", "", 3065, 106},
+		{"mp-hp-pistoia.sssom.tsv mp-hp-mgi.sssom.tsv.gz", "default=1", 4692, 215},
+		{"asoiaf-edges.csv", "scale=max", 796, 745},
+		{"bitcoin-otc.csv.gz", "subject=1,object=2,role=none,degree=3,scale=-10:10", 5881, 3905},
+		{"marvel.graphml.gz", "scale=max", 327, 327},
+		{"likes_obs.txt knows_obs.txt", "file=likes_obs.txt,as=likes file=knows_obs.txt,as=knows", 25, 25},
+		{"kgx-graph_nodes.tsv kgx-graph_edges.tsv", "", 512, 12},
+		{"marvel-bimodal-edges.csv.gz", "", 19090, 2},
+		{"out.advogato.gz", "", 6539, 3720},
+		{"oeo-sector.omn.gz", "", 140, 74},
+		{"../corpus/crisp/wine-food.omn", "", 194, 178},
+	} {
+		t.Run(c.files, func(t *testing.T) {
+			t.Parallel()
+			var args []string
+			for layout := range strings.FieldsSeq(c.columns) {
+				args = append(args, "--columns", layout)
+			}
+			for file := range strings.FieldsSeq(c.files) {
+				args = append(args, testenv.Shared(t, "samples", file))
+			}
+			for _, name := range []string{"small", "small.ttl"} {
+				output := filepath.Join(t.TempDir(), name)
+				if s := measure(t, output, slices.Clone(args)...); s.Individuals != c.individuals || s.Classes != c.classes {
+					t.Errorf("%d individuals in %d classes, want %d in %d", s.Individuals, s.Classes, c.individuals, c.classes)
+				}
+				succeed(t, slices.Concat([]string{"verify"}, args, []string{output})...)
+			}
+		})
+	}
+}
+
 // refusals are the files of the corpus that get a message, and a flag that then reads them.
 var refusals = map[string]struct{ message, remedy string }{
-	"crisp/wine-food.omn":               {"Manchester", ""},
 	"edges/sssom-basic.tsv":             {"sssom-basic.tsv:36", "--columns=default=1"},
 	"graded-rdf/rdf12-synthetic.ttl.gz": {"--degree-property", "--degree-property=certainty"},
 }
@@ -71,9 +112,7 @@ func TestCorpus(t *testing.T) {
 				if o := invoke(t, file); o.code != exitError || !strings.Contains(o.stderr, refusal.message) {
 					t.Errorf("exit %d, want a message with %q:\n%s", o.code, refusal.message, o.stderr)
 				}
-				if flags = strings.Fields(refusal.remedy); len(flags) == 0 {
-					return
-				}
+				flags = []string{refusal.remedy}
 			}
 			for _, data := range []string{"keep", "fuzzify"} {
 				if data == "fuzzify" && !strings.HasPrefix(row[0], "fuzzy-owl2/") || data == "fuzzify" && strings.Contains(row[0], "healthiot") {
@@ -83,7 +122,8 @@ func TestCorpus(t *testing.T) {
 				first := measure(t, once, append(flags, file)...)
 				succeed(t, append(flags, "verify", file, once)...)
 				second := measure(t, twice, append(flags, once)...)
-				if second.Individuals != first.Kept || second.Kept != first.Kept || second.AssertionsIn != first.AssertionsOut || second.AssertionsOut != first.AssertionsOut {
+				if second.Individuals != first.Kept || second.Kept != first.Kept ||
+					second.AssertionsIn != first.AssertionsOut || second.AssertionsOut != first.AssertionsOut {
 					t.Errorf("--data %s: the first run gave %+v, the second %+v", data, first, second)
 				}
 				if a, b := contents(t, once), contents(t, twice); a != b {

@@ -5,18 +5,24 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
+	xencoding "golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
+
+	"fdlmin/internal/base/phrase"
 )
 
-// A charset is an encoding of one byte a character that extends ASCII. The encodings of
-// several bytes (Shift_JIS, GBK, Big5) are left out: their tables would add a megabyte to
-// the program, and they do not give back the same bytes when encoded again.
+// A charset is an encoding that extends ASCII.
 type charset struct {
 	name   string
-	table  *charmap.Charmap
+	table  xencoding.Encoding
 	labels string // as normalized by findCharset
 }
 
@@ -54,6 +60,13 @@ var charsets = []*charset{
 	{"IBM437", charmap.CodePage437, "ibm437 cp437"},
 	{"IBM850", charmap.CodePage850, "ibm850 cp850"},
 	{"IBM866", charmap.CodePage866, "ibm866 cp866"},
+	{"IBM852", charmap.CodePage852, "ibm852 cp852"},
+	{"Mac OS Cyrillic", charmap.MacintoshCyrillic, "maccyrillic xmaccyrillic"},
+	{"Shift_JIS", japanese.ShiftJIS, "shiftjis sjis cp932 windows932 windows31j ms932"},
+	{"EUC-JP", japanese.EUCJP, "eucjp"},
+	{"EUC-KR", korean.EUCKR, "euckr cp949 windows949 ksc56011987"},
+	{"GB18030", simplifiedchinese.GB18030, "gb18030 gbk gb2312 cp936 windows936"},
+	{"Big5", traditionalchinese.Big5, "big5 cp950 windows950"},
 }
 
 func normalized(label string) string {
@@ -70,11 +83,35 @@ func findCharset(label string) *charset {
 	return nil
 }
 
+// CheckEncoding reports a name that OpenAs does not know.
+func CheckEncoding(name string) error {
+	if name == "" || isUnicode(name) || findCharset(name) != nil {
+		return nil
+	}
+	var names []string
+	for _, c := range charsets {
+		names = append(names, strings.ToLower(strings.ReplaceAll(c.name, " OS ", "")))
+	}
+	return fmt.Errorf("%q is no encoding that is read; did you mean %s?", name, phrase.Nearest(name, slices.Values(names), strings.Clone))
+}
+
+// isUnicode reports whether a label names ASCII or a form of Unicode, which the bytes themselves show or refute.
+func isUnicode(label string) bool {
+	return slices.ContainsFunc([]string{"utf", "ucs", "unicode", "iso10646", "ascii", "usascii"}, func(start string) bool {
+		return strings.HasPrefix(normalized(label), start)
+	})
+}
+
 func (c *charset) encoding() *encoding {
+	table, isSingleByte := c.table.(*charmap.Charmap)
+	if !isSingleByte {
+		return multiByte(c.name, c.table)
+	}
 	var runes [256]rune
 	for b := range runes {
 		// An unassigned byte below 0xA0 is the control character of that number, as in Windows.
-		if runes[b] = c.table.DecodeByte(byte(b)); runes[b] == utf8.RuneError && b < 0xA0 {
+		runes[b] = table.DecodeByte(byte(b))
+		if runes[b] == utf8.RuneError && b < 0xA0 {
 			runes[b] = rune(b)
 		}
 	}
@@ -93,14 +130,13 @@ func (c *charset) encoding() *encoding {
 			if r < 0x100 && runes[r] == r {
 				return append(dst, byte(r)), true
 			}
-			b, ok := c.table.EncodeRune(r)
+			b, ok := table.EncodeRune(r)
 			return append(dst, b), ok && r != utf8.RuneError
 		},
 	}
 }
 
-// declaredEncoding returns the encoding that an XML declaration names. It returns "" for
-// ASCII and the forms of Unicode, which the bytes themselves show or refute.
+// declaredEncoding returns the encoding that an XML declaration names, or "" for Unicode.
 func declaredEncoding(head []byte) string {
 	declaration, ok := bytes.CutPrefix(bytes.TrimLeft(head, " \t\r\n"), []byte("<?xml"))
 	if !ok {
@@ -113,10 +149,8 @@ func declaredEncoding(head []byte) string {
 		return ""
 	}
 	value, _, _ = bytes.Cut(value[1:], value[:1])
-	for _, unicode := range []string{"utf", "ucs", "unicode", "iso10646", "ascii", "usascii"} {
-		if strings.HasPrefix(normalized(string(value)), unicode) {
-			return ""
-		}
+	if isUnicode(string(value)) {
+		return ""
 	}
 	return string(value)
 }
@@ -127,7 +161,8 @@ type sniffer struct {
 	text     *Text
 	r        io.Reader
 	line     int
-	declared string
+	declared string // by the file
+	given    string // by the user, which overrules that
 	pending  []byte // read from r and not passed on, from the first non-ASCII byte
 	chosen   bool
 	err      error
@@ -172,19 +207,29 @@ func (s *sniffer) choose() error {
 	_, size := utf8.DecodeRune(window)
 	startsAsUTF8 := size > 1
 	var c *charset
-	switch {
+	switch isUTF8 := startsAsUTF8 && validPrefix(window); {
+	case isUnicode(s.given):
+		return nil
+	case s.given != "" && isUTF8: // one of several inputs, most likely
+		s.text.notice(s.line, "this file is UTF-8, so it was not read as "+s.given)
+		return nil
+	case s.given != "":
+		c = findCharset(s.given)
 	case s.declared == "" && (startsAsUTF8 || mostlyUTF8(window)):
 		return nil
 	case s.declared == "":
 		c = windows1252
-		s.text.notice(s.line, fmt.Sprintf("not UTF-8, so read as %s, where byte 0x%02X is %q; if that is wrong, save the file as UTF-8",
-			c.name, window[0], c.table.DecodeByte(window[0])))
-	case startsAsUTF8 && validPrefix(window):
+		s.text.notice(s.line, fmt.Sprintf(
+			"not UTF-8, so read as %s, where byte 0x%02X is %q; if that is wrong, name the encoding, as with --encoding windows-1251 for Cyrillic",
+			c.name, window[0], charmap.Windows1252.DecodeByte(window[0])))
+	case isUTF8:
 		s.text.notice(s.line, fmt.Sprintf("declares the encoding %q but is UTF-8, and was read as UTF-8", s.declared))
 		return nil
 	default:
-		if c = findCharset(s.declared); c == nil {
-			return s.text.fault(s.line, fmt.Sprintf("the declared encoding %q is not one that is read; convert the file to UTF-8, as with iconv -t UTF-8 -f ENCODING", s.declared))
+		c = findCharset(s.declared)
+		if c == nil {
+			return s.text.fault(s.line, fmt.Sprintf(
+				"the declared encoding %q is not one that is read; convert the file to UTF-8, as with iconv -t UTF-8 -f ENCODING", s.declared))
 		}
 	}
 	s.text.encoding = c.encoding()

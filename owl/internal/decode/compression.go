@@ -41,7 +41,8 @@ func (t *Text) decompress(r io.Reader) (head []byte, rest io.Reader, err error) 
 	file := &meter{r: r}
 	rest = file
 	for layer := 0; ; layer++ {
-		if head, rest, err = readHead(rest); err != nil {
+		head, rest, err = readHead(rest)
+		if err != nil {
 			return nil, nil, err
 		}
 		method := compressionOf(head)
@@ -91,18 +92,50 @@ func (d *decompressor) start() (err error) {
 	packed := bufio.NewReaderSize(d.packed, headSize)
 	switch d.method {
 	case "gzip":
-		d.r, err = gzip.NewReader(packed)
+		members := &gzipMembers{packed: packed}
+		d.r, err = members, members.next()
 	case "bzip2":
 		d.r = bzip2.NewReader(packed)
 	default:
 		// With a concurrency of 1 the decoder starts no goroutine.
-		z, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
+		z, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(1),
+			zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
 		if err != nil {
 			return err
 		}
 		d.r, d.text.closers = z, append(d.text.closers, z.Close)
 	}
 	return err
+}
+
+// gzipMembers reads the members of a gzip file in turn. Like the gzip program, it ignores the
+// zeros with which a tape or a download may have padded the last.
+type gzipMembers struct {
+	packed *bufio.Reader
+	member gzip.Reader
+}
+
+func (g *gzipMembers) next() error {
+	err := g.member.Reset(g.packed)
+	g.member.Multistream(false)
+	return err
+}
+
+func (g *gzipMembers) Read(p []byte) (int, error) {
+	n, err := g.member.Read(p)
+	if !errors.Is(err, io.EOF) {
+		return n, err
+	}
+	for {
+		c, err := g.packed.ReadByte()
+		if err != nil {
+			return n, err
+		}
+		if c != 0 {
+			_ = g.packed.UnreadByte() // cannot fail after ReadByte
+			return n, g.next()
+		}
+	}
 }
 
 func (d *decompressor) Read(p []byte) (int, error) {
@@ -113,7 +146,8 @@ func (d *decompressor) Read(p []byte) (int, error) {
 	d.count += int64(n)
 	switch {
 	case d.count > limits.ExpansionFloor+limits.ExpansionRatio*d.file.count:
-		d.err = d.text.fault(0, fmt.Sprintf("the %s data expands to more than %d MiB and %d times its size, which is the limit; if you trust the file, decompress it first",
+		d.err = d.text.fault(0, fmt.Sprintf(
+			"the %s data expands to more than %d MiB and %d times its size, which is the limit; if you trust the file, decompress it first",
 			d.method, limits.ExpansionFloor>>20, limits.ExpansionRatio))
 	case errors.Is(err, io.EOF):
 		d.err = io.EOF
@@ -130,7 +164,8 @@ func (d *decompressor) explain(err error) error {
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
 		return d.text.fault(0, "the "+d.method+" data is cut short; download or copy the file again")
 	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return d.text.fault(0, fmt.Sprintf("the zstd data needs a window of more than %d MiB, which is the limit; decompress it first with zstd -d --long=31", maxWindow>>20))
+		return d.text.fault(0, fmt.Sprintf(
+			"the zstd data needs a window of more than %d MiB, which is the limit; decompress it first with zstd -d --long=31", maxWindow>>20))
 	}
 	return d.text.fault(0, fmt.Sprintf("the %s data is damaged (%v); download or copy the file again", d.method, err))
 }

@@ -79,6 +79,16 @@ func TestDecompress(t *testing.T) {
 	}
 }
 
+func TestPaddedGzip(t *testing.T) {
+	data := compressed(t, "a.gz", "text")
+	for _, zeros := range []int{1, 9, 512, 3 * headSize} {
+		if _, got, err := readAll(strings.NewReader(data + data + strings.Repeat("\x00", zeros))); err != nil || got != "texttext" {
+			t.Errorf("with %d zeros: got %q, %v", zeros, got, err)
+		}
+	}
+	expectFault(t, data+"\x00\x00and some other bytes", "damaged")
+}
+
 func TestCompress(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for filename, program := range map[string]string{"a.ttl.GZ": "gzip", "a.zst": "zstd"} {

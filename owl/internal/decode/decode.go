@@ -35,16 +35,20 @@ type Text struct {
 // A file without a byte-order mark whose first non-ASCII bytes are not UTF-8 is read in the
 // encoding that its XML declaration names, or else as Windows-1252 with a notice, unless
 // the text that follows is plainly UTF-8.
-func Open(r io.Reader, name string) (*Text, error) {
+func Open(r io.Reader, name string) (*Text, error) { return OpenAs(r, name, "") }
+
+// OpenAs is Open, but reads a file that is not Unicode in an encoding, if one is given.
+// It must have passed CheckEncoding.
+func OpenAs(r io.Reader, name, encoding string) (*Text, error) {
 	t := &Text{name: name}
-	if err := t.start(r); err != nil {
+	if err := t.start(r, encoding); err != nil {
 		t.release()
 		return nil, err
 	}
 	return t, nil
 }
 
-func (t *Text) start(r io.Reader) error {
+func (t *Text) start(r io.Reader, encoding string) error {
 	raw, r, err := t.decompress(r)
 	if err != nil {
 		return err
@@ -60,9 +64,10 @@ func (t *Text) start(r io.Reader) error {
 	case looksBinary(raw):
 		return t.fault(0, "this is a binary file, not text; save or export it as Turtle, RDF/XML or CSV")
 	case t.bom == "":
-		r = &sniffer{text: t, r: r, line: 1, declared: declaredEncoding(raw)}
+		r = &sniffer{text: t, r: r, line: 1, declared: declaredEncoding(raw), given: encoding}
 	}
-	if t.head, r, err = readHead(r); err != nil {
+	t.head, r, err = readHead(r)
+	if err != nil {
 		return err
 	}
 	t.r = io.MultiReader(bytes.NewReader(t.head), r)
@@ -111,7 +116,8 @@ func (t *Text) release() {
 func (t *Text) Notices() []string { return t.notices }
 
 // Encode returns UTF-8 text in the file's own encoding, with its byte-order mark and without
-// compression. Once the file has been read to its end, encoding its text gives back its bytes.
+// compression. Once the file has been read to its end, encoding its text gives back its bytes,
+// unless the encoding has two codes for one character, as Shift_JIS does.
 // It fails on a character that the encoding lacks. The result may share memory with text.
 func (t *Text) Encode(text []byte) ([]byte, error) {
 	if t.encoding == nil {
@@ -123,8 +129,10 @@ func (t *Text) Encode(text []byte) ([]byte, error) {
 	out := append(make([]byte, 0, len(t.bom)+len(text)), t.bom...)
 	for _, r := range string(text) {
 		var ok bool
-		if out, ok = t.encoding.encode(out, r); !ok {
-			return nil, t.fault(0, fmt.Sprintf("%q cannot be written in %s, the encoding of this file; save the file as UTF-8", r, t.encoding.name))
+		out, ok = t.encoding.encode(out, r)
+		if !ok {
+			return nil, t.fault(0, fmt.Sprintf("%q cannot be written in %s, the encoding of this file; save the file as UTF-8",
+				r, t.encoding.name))
 		}
 	}
 	return out, nil

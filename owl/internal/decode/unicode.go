@@ -77,7 +77,8 @@ func newUTF16(order byteOrder) *encoding {
 					if i+4 > len(src) {
 						break
 					}
-					if r = utf16.DecodeRune(r, rune(order.Uint16(src[i+2:]))); r == utf8.RuneError {
+					r = utf16.DecodeRune(r, rune(order.Uint16(src[i+2:])))
+					if r == utf8.RuneError {
 						return dst, i, false
 					}
 					i += 2

@@ -3,8 +3,10 @@ package format
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
+	"fdlmin/owl/internal/format/edgelist"
 	"fdlmin/owl/internal/rdf"
 )
 
@@ -36,7 +38,8 @@ func Detect(filename string, head []byte) (*Syntax, error) {
 	}
 	if o.isXML {
 		return unknown, &rdf.Error{File: filename, Message: fmt.Sprintf(
-			"this is XML with the root element %.60q, not RDF/XML or OWL/XML; save it as one of those, or insist with --from rdfxml", o.root)}
+			"this is XML with the root element %.60q, not RDF/XML, OWL/XML or GraphML; "+
+				"save it as one of those, or insist with --from rdfxml", o.root)}
 	}
 	if name := o.turtleOrTable(); name != "" {
 		return Named(name), nil
@@ -79,6 +82,8 @@ func (o *opening) turtleOrTable() string {
 
 func (o *opening) isNamedEdgeList() bool { return o.named.Name == "csv" || o.named.Name == "tsv" }
 
+func (o *opening) isEdgeList() bool { return o.named.Name != "csv" && edgelist.Recognize(o.text) }
+
 func (o *opening) isJSON() bool { return startsWith(o.text, "{", `"`) || startsWith(o.text, "[", "{") }
 
 func (o *opening) isFunctional() bool {
@@ -94,7 +99,7 @@ func (o *opening) isManchester() bool {
 		return false
 	case keyword == "Prefix", keyword == "Ontology":
 		return strings.Contains(rest, "<") || strings.Trim(rest, space) == ""
-	case keyword == "Class", keyword == "Individual", keyword == "ObjectProperty", keyword == "DataProperty":
+	case slices.Contains([]string{"Class", "Individual", "ObjectProperty", "DataProperty", "AnnotationProperty", "Datatype"}, keyword):
 		return strings.HasPrefix(rest, " ") && !strings.ContainsAny(rest, ",;\t")
 	}
 	return false

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,21 @@ import (
 	"fdlmin/internal/testkit/testenv"
 	"fdlmin/owl/internal/decode"
 )
+
+func TestTable(t *testing.T) {
+	seen := map[string]bool{}
+	for _, s := range Table {
+		for _, key := range slices.Concat([]string{s.Name}, s.Synonyms, s.Extensions) {
+			if seen[key] || key != strings.ToLower(key) {
+				t.Errorf("%s: %q is taken, or not in lower case", s.Name, key)
+			}
+			seen[key] = true
+		}
+		if s.Read == nil || !Named(cmp.Or(s.Successor, s.Name)).Writable() {
+			t.Errorf("%s has no reader, or no syntax for its results", s.Name)
+		}
+	}
+}
 
 func TestByExtension(t *testing.T) {
 	for filename, want := range map[string]string{
@@ -57,6 +73,13 @@ var detectCases = []struct {
 	{"a.owl", "# saved\nPrefix(:=<x:>)", "ofn"},
 	{"a.owl", " [\n{\"@id\": \"x:a\"}]", "jsonld"},
 	{"a.txt", "% wines\n(instance a C 0.5)", "fuzzydl"},
+	{"a.txt", "Prefix: : <x:>\nOntology: <x:o>", "omn"},
+	{"a.owl", "<?xml version='1.0'?><graphml xmlns='x'>", "graphml"},
+	{"a.edgelist", "a b {}\nb c {'weight': 0.5}\n", "tsv"},
+	{"a.trig", "GRAPH <x:g> {}\n", "trig"},
+	{"-", "?s\t?o\n<x:a>\t\"a .\"\n", "tsv"},
+	{"out.x", "% sym unweighted\n1 2 1 5 7\n", "tsv"},
+	{"a.csv", "f(x),g(y),0.5\n", "csv"},
 	{"a.txt", "(functional f)", "fuzzydl"},
 	{"a.csv", "(draft) wines\na,r,b\n", "csv"},
 	{"a.csv", "prefix,base,version\n", "csv"},
@@ -82,13 +105,21 @@ func TestDetect(t *testing.T) {
 
 func TestForeignFiles(t *testing.T) {
 	for text, want := range map[string]string{
-		"Prefix: : <x:>\nOntology: <x:o>":                   "Manchester",
-		"\n<!doctype html>\n<html lang='en'>":               "web page",
-		"version https://git-lfs.github.com/spec/v1\noid x": "git lfs pull",
-		"format-version: 1.2\n":                             "OBO",
-		"<?xml version='1.0'?><graphml xmlns='x'>":          "GraphML",
-		"<?xml version='1.0'?><project><a/></project>":      `root element "project"`,
-		"Dear reader of this file I have no data for you":   "--from",
+		"des (0, 2, 3)\n(0,\"send\",1)\n":                    "Aldebaran",
+		"0.6::edge(a,b).\n":                                  "ProbLog",
+		"% family\n/* facts */\nparent(tom, bob). % first\n": "Prolog",
+		":- use_module(library(lists)).\n":                   "Prolog",
+		"path(X,Y) :-\n edge(X,Y).\n":                        "Prolog",
+		"*Vertices 3\n1 \"a\"\n":                             "Pajek",
+		"Creator \"x\"\ngraph\n[\n node [":                   "GML",
+		"strict graph {\n a -- b\n}":                         "Graphviz",
+		"{ \"head\": { \"vars\": [\"s\"] }":                  "SPARQL results",
+		"\n<!doctype html>\n<html lang='en'>":                "web page",
+		"version https://git-lfs.github.com/spec/v1\noid x":  "git lfs pull",
+		"format-version: 1.2\n":                              "OBO",
+		"<?xml version='1.0'?><gexf xmlns='x'>":              "GEXF",
+		"<?xml version='1.0'?><project><a/></project>":       `root element "project"`,
+		"Dear reader of this file I have no data for you":    "--from",
 	} {
 		if _, err := Detect("a.txt", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "a.txt: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
@@ -139,7 +170,7 @@ func TestCorpus(t *testing.T) {
 		t.Fatal("no files", err)
 	}
 	for _, path := range paths {
-		expectFile(t, path, ByExtension(path).Name) // the corpus is named truthfully, and .omn is none
+		expectFile(t, path, ByExtension(path).Name) // the corpus is named truthfully
 	}
 }
 

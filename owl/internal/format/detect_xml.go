@@ -71,10 +71,14 @@ func (o *opening) isOWLXML() bool {
 	return o.root == "Ontology" && !strings.Contains(o.attributes, ":about") && !strings.Contains(o.attributes, ":ID")
 }
 
+func (o *opening) isGraphML() bool {
+	return o.root == "graphml" || o.isXML && o.root == "" && o.named.Name == "graphml"
+}
+
 // isRDFXML is wary, since RDF/XML may have any root and so other XML would be misread as it.
 // A root other than rdf:RDF needs the RDF namespace, or an extension that vouches for it.
 func (o *opening) isRDFXML() bool {
-	if !o.isXML || o.isOWLXML() || o.root == "graphml" {
+	if !o.isXML || o.isOWLXML() || o.isGraphML() {
 		return false
 	}
 	vouched := o.named.Name == "rdfxml" && extension(o.filename) != ".xml"

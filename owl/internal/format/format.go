@@ -10,8 +10,10 @@ import (
 
 	"fdlmin/owl/internal/decode"
 	"fdlmin/owl/internal/format/edgelist"
+	"fdlmin/owl/internal/format/graphml"
 	"fdlmin/owl/internal/format/jsonld"
 	"fdlmin/owl/internal/format/ofn"
+	"fdlmin/owl/internal/format/omn"
 	"fdlmin/owl/internal/format/owlxml"
 	"fdlmin/owl/internal/format/rdfxml"
 	"fdlmin/owl/internal/format/turtle"
@@ -27,9 +29,11 @@ type Syntax struct {
 	Extensions []string
 
 	// recognize reports whether a text plainly opens in this syntax, whatever the file is called.
-	// It is nil for the Turtle family and for edge lists, which look so much alike that Detect
-	// weighs them against each other.
+	// The Turtle family and most edge lists look so much alike that Detect weighs them against each other instead.
 	recognize func(*opening) bool
+
+	// Prefixes, if not nil, returns those that the start of a file declares for all tables.
+	Prefixes func(head []byte) []rdf.Prefix
 
 	Read  func(*rdf.Input, ReadOptions) error
 	Write func(io.Writer, *rdf.Dataset, WriteOptions) error // nil if no dataset can be written in it
@@ -95,6 +99,10 @@ var Table = []*Syntax{
 		recognize: (*opening).isFunctional, Read: reader(ofn.Read), Write: owlWriter(ofn.Write), Successor: "rdfxml", Traits: Traits{OWL: true},
 	},
 	{
+		Name: "omn", Title: "Manchester syntax", Synonyms: []string{"manchester"}, Extensions: []string{".omn"},
+		recognize: (*opening).isManchester, Read: reader(omn.Read), Successor: "rdfxml",
+	},
+	{
 		Name: "jsonld", Title: "JSON-LD", Synonyms: []string{"json-ld"}, Extensions: []string{".jsonld", ".json"},
 		recognize: (*opening).isJSON, Read: reader(jsonld.Read), Write: writer(jsonld.Write), Traits: Traits{Graphs: true},
 	},
@@ -103,8 +111,13 @@ var Table = []*Syntax{
 		recognize: (*opening).isFuzzyDL, Traits: Traits{BareNames: true, Forms: true},
 		Read: func(in *rdf.Input, o ReadOptions) error { return o.Forms(in) },
 	},
+	{
+		Name: "graphml", Title: "GraphML", Extensions: []string{".graphml"},
+		recognize: (*opening).isGraphML, Successor: "csv", Traits: Traits{BareNames: true, Table: true},
+		Read: func(in *rdf.Input, o ReadOptions) error { return graphml.Read(in, o.Tables) },
+	},
 	edgeList(',', Syntax{Name: "csv", Title: "CSV", Extensions: []string{".csv", ".psv"}}),
-	edgeList('\t', Syntax{Name: "tsv", Title: "TSV", Extensions: []string{".tsv", ".tab"}}),
+	edgeList('\t', Syntax{Name: "tsv", Title: "TSV", Extensions: []string{".tsv", ".tab"}, recognize: (*opening).isEdgeList}),
 }
 
 func dialect(d turtle.Dialect, s Syntax) *Syntax {
@@ -117,7 +130,7 @@ func dialect(d turtle.Dialect, s Syntax) *Syntax {
 }
 
 func edgeList(delimiter byte, s Syntax) *Syntax {
-	s.BareNames, s.Table = true, true
+	s.BareNames, s.Table, s.Prefixes = true, true, edgelist.Prefixes
 	s.Read = func(in *rdf.Input, o ReadOptions) error { return edgelist.Read(in, delimiter, o.Tables) }
 	s.Write = func(w io.Writer, d *rdf.Dataset, o WriteOptions) error {
 		return edgelist.Write(w, d, delimiter, o.CURIEs)

@@ -32,7 +32,7 @@ type Input struct {
 	// Strict refuses the slips that a W3C test wants refused. Otherwise a harmless slip
 	// is read as it was meant, with a notice.
 	Strict bool
-	// Serial forbids goroutines.
+	// Serial has no effect: see Threads.
 	Serial bool
 	// Threads bounds the goroutines that parse. 0 and 1 mean the caller's alone.
 	Threads int
@@ -55,9 +55,14 @@ func (in *Input) Notice(format string, args ...any) {
 		in.noticed = map[string]bool{}
 	}
 	in.noticed[format] = true
+	in.Say(fmt.Sprintf(format, args...))
+}
+
+// Say records a message about the current line, however many like it came before.
+func (in *Input) Say(message string) {
 	where := in.Name
 	if in.Line > 0 {
 		where = fmt.Sprintf("%s:%d", in.Name, in.Line)
 	}
-	in.Notices = append(in.Notices, where+": "+fmt.Sprintf(format, args...))
+	in.Notices = append(in.Notices, where+": "+message)
 }

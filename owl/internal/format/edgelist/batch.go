@@ -1,34 +1,34 @@
 package edgelist
 
 import (
-	"bytes"
-	"fmt"
 	"io"
 
 	"fdlmin/owl/internal/rdf"
+	"fdlmin/owl/internal/tabular"
 )
 
 // batchRows makes the hand-over between goroutines rare, while a batch stays in the cache.
 const batchRows = 4096
 
-// A batch is a run of rows, checked and hashed. All that is left is to intern them.
+// A batch is a run of assertions, checked and hashed. All that is left is to intern them.
 type batch struct {
-	rows     []assertion
-	text     []byte        // of the cells
-	oddities [oddities]int // the first line of each, or 0
-	err      error         // what comes after the rows: nil, io.EOF or a fault
+	rows []assertion
+	text []byte // of the cells
+	err  error  // what comes after the rows: nil, io.EOF or a fault
 }
 
 type assertion struct {
-	cells [parts]cell
-	line  int
+	cells           [parts]cell
+	line            int
+	crisp, bothWays bool
 }
 
 type cell struct {
-	end  uint32 // of its text in batch.text, which starts where that of the cell before ends
-	hash uint32
-	kind cellKind
-	memo uint8 // where its term is remembered
+	end   uint32 // of its text in batch.text, which starts where that of the cell before ends
+	hash  uint32
+	kind  tabular.CellKind
+	memo  uint8 // where its term is remembered
+	isNew bool  // otherwise it is the term that is remembered, and has no text
 }
 
 // memos is how many cells of a column are remembered. Most files have few roles, and few degrees.
@@ -43,182 +43,69 @@ func memoOf(p part, text []byte) uint8 {
 	return (text[n-1] + 7*text[n/2] + 13*uint8(n)) % memos
 }
 
-// An oddity is something about a row that the user is told of, where it first occurs.
-type oddity int
-
-const (
-	repeatedHeader oddity = iota
-	commentedRow
-	negatedRow
-	brokenCell
-	controlCode
-	oddities // how many there are
-)
-
-func (o oddity) report(in *rdf.Input) {
-	switch o {
-	case repeatedHeader:
-		in.Notice("the header comes again here, and was skipped")
-	case commentedRow:
-		in.Notice("rows that start with # were skipped as comments; put a name that starts with # in quotes")
-	case negatedRow:
-		in.Notice("rows negated by predicate_modifier assert nothing, and were skipped")
-	case controlCode:
-		in.Notice("a name holds a NUL or a terminal's escape code, which is read as part of it; if that is wrong, remove it")
-	default:
-		in.Notice("a quoted cell runs over several lines, which were read as one row")
-	}
-}
-
 // A batcher turns rows into batches. It touches neither the terms nor the sink, so it can
 // run beside the goroutine that does.
 type batcher struct {
 	*scanner
-	layout    *layout
-	namespace string
-	recent    [parts][memos][]byte // empty at first
+	layout   *layout
+	names    *tabular.Names
+	oddities oddities
+
+	batch   *batch
+	recent  [parts][memos][]byte // empty at first
+	scratch [parts][]byte        // for cells that are not read as they stand
+	spread  [][]byte             // the cells of a row with a dictionary
 }
 
 // fillBatch reuses b for the next rows.
 func (r *batcher) fillBatch(b *batch) {
 	clear(b.rows) // this takes them back from the cache of the other core at once
 	clear(b.text)
-	*b = batch{rows: b.rows[:0], text: b.text[:0]}
+	*b, r.batch = batch{rows: b.rows[:0], text: b.text[:0]}, b
 	for b.err == nil && len(b.rows) < batchRows && len(b.text) < 4*chunkSize {
-		if b.err = r.scan(); b.err == nil {
-			b.err = r.addRow(b)
+		b.err = r.scan()
+		if b.err == nil {
+			b.err = r.addRow()
 		}
 	}
 	// Hashing a text just after it is written would stall on the stores.
 	start := uint32(0)
 	for i := range b.rows {
 		for p := range b.rows[i].cells {
-			if c := &b.rows[i].cells[p]; c.kind != repeatedCell {
+			if c := &b.rows[i].cells[p]; c.isNew {
 				c.hash, start = rdf.Hash(b.text[start:c.end]), c.end
 			}
 		}
 	}
 }
 
-func (r *batcher) addRow(b *batch) error {
-	l, cells := r.layout, r.filled()
-	switch {
-	case len(cells) == 0 || r.line <= l.skip:
-		return nil
-	case r.isHeader(cells):
-		b.note(repeatedHeader, r.line)
-		return nil
-	case r.comment:
-		if len(cells) == l.width && (l.columns[degree] == none && l.delimiter != blanks || isNumber(string(at(cells, l.columns[degree])))) {
-			b.note(commentedRow, r.line)
-		}
-		return nil
-	case len(cells) > l.width || len(cells) < l.width && l.delimiter == blanks && l.defaultDegree == nil:
-		return r.rowFault("the row has %d cells, but the table has %d columns; put a cell that holds a delimiter in quotes, or mend the row", len(cells), l.width)
-	case len(at(cells, l.negation)) > 0:
-		b.note(negatedRow, r.line)
-		return nil
-	case r.last > r.line:
-		b.note(brokenCell, r.line)
-	}
-	a := assertion{line: r.line}
-	for p, column := range l.columns {
-		text := at(cells, column)
-		a.cells[p].memo = memoOf(part(p), text)
-		recent := &r.recent[p][a.cells[p].memo]
-		if column == none || len(text) > 0 && part(p) != object && string(text) == string(*recent) {
-			a.cells[p].kind = repeatedCell
+// add appends the assertion that some cells spell. A crisp one has no cell for its degree.
+func (r *batcher) add(texts *[parts][]byte, crisp, bothWays bool) error {
+	b := r.batch
+	a := assertion{line: r.line, crisp: crisp, bothWays: bothWays}
+	for p, text := range texts {
+		c := &a.cells[p]
+		c.memo = memoOf(part(p), text)
+		recent := &r.recent[p][c.memo]
+		if part(p) == degree && crisp || len(text) > 0 && part(p) != object && string(text) == string(*recent) {
 			continue
 		}
 		var err error
 		if part(p) == degree {
-			err = r.addDegree(b, &a.cells[p], text)
+			b.text, c.kind, err = r.appendDegree(b.text, text)
 		} else {
-			err = r.addTerm(b, &a.cells[p], text, part(p))
+			b.text, c.kind, err = r.appendTerm(b.text, texts, part(p))
 		}
 		if err != nil {
 			return err
 		}
-		if a.cells[p].end = uint32(len(b.text)); part(p) != object {
+		c.end, c.isNew = uint32(len(b.text)), true
+		if part(p) != object {
 			*recent = append((*recent)[:0], text...)
 		}
 	}
 	b.rows = append(b.rows, a)
 	return nil
-}
-
-func (r *batcher) addTerm(b *batch, c *cell, text []byte, p part) error {
-	if len(text) == 0 {
-		return r.rowFault("the %s (column %d) is empty; fill it in, or delete the row", p, r.layout.columns[p]+1)
-	}
-	start := len(b.text)
-	if b.text, c.kind = appendTerm(b.text, text, p, r.namespace); c.kind == badCell {
-		return r.rowFault("the %s %.60q %s", p, text, b.text[start:])
-	}
-	if escaped := len(b.text)-start > len(r.namespace)+len(text); escaped && c.kind == iriCell && bytes.ContainsAny(text, "\x00\x1b") {
-		b.note(controlCode, r.line)
-	}
-	return nil
-}
-
-func (r *batcher) addDegree(b *batch, c *cell, text []byte) error {
-	const crisp = "or read every row as crisp with --columns degree=none"
-	start, kind := len(b.text), inRange
-	switch {
-	case len(text) > 0:
-		b.text, kind = appendDegree(b.text, text, r.layout.percent)
-	case r.layout.defaultDegree != nil:
-		b.text = append(b.text, r.layout.defaultDegree...)
-	default:
-		return r.rowFault("the degree (column %d) is empty; fill it in, or say what empty stands for with --columns default=1 (0 leaves such rows out)", r.layout.columns[degree]+1)
-	}
-	switch kind {
-	case notNumber:
-		return r.rowFault("the degree %.60q is not a number; write one from 0 to 1, such as 0.7 or 70%%, "+crisp, text)
-	case outOfRange:
-		return r.rowFault("the degree %.60s is not between 0 and 1; scale the column or write %% after percentages, "+crisp, text)
-	}
-	c.kind = decimalCell
-	for _, digit := range b.text[start:] {
-		if digit > '9' {
-			c.kind = doubleCell
-		}
-	}
-	return nil
-}
-
-// isHeader reports whether cells repeat the header, as they do where files have been joined.
-func (r *batcher) isHeader(cells [][]byte) bool {
-	header := r.layout.header
-	if len(cells) != len(header) {
-		return false
-	}
-	for i := len(cells) - 1; i > 0; i-- {
-		if string(cells[i]) != header[i] {
-			return false
-		}
-	}
-	return string(bytes.TrimLeft(cells[0], "#% ")) == header[0]
-}
-
-func at(cells [][]byte, column int) []byte {
-	if column < 0 || column >= len(cells) {
-		return nil
-	}
-	return cells[column]
-}
-
-func (b *batch) note(o oddity, line int) {
-	if b.oddities[o] == 0 {
-		b.oddities[o] = line
-	}
-}
-
-// rowFault shows the start of the current row with a message about all of it.
-func (r *batcher) rowFault(format string, args ...any) error {
-	err := rdf.ErrorAt(r.name, r.line, r.text, 0, 0, fmt.Sprintf(format, args...))
-	err.Column = 0
-	return err
 }
 
 // isLast reports whether no batch follows b, and the fault if one is the reason.
@@ -227,4 +114,102 @@ func (b *batch) isLast() (bool, error) {
 		return true, nil
 	}
 	return b.err != nil, b.err
+}
+
+// alternate fills and emits batches in turn.
+func alternate(rows *batcher, e *emitter) error {
+	for b := new(batch); ; {
+		rows.fillBatch(b)
+		e.emit(b)
+		if last, err := b.isLast(); last {
+			return err
+		}
+	}
+}
+
+// pipe fills batches in one goroutine while this one emits them. Only the filling can fail,
+// so that goroutine is done with the file by the time its last batch arrives.
+func pipe(rows *batcher, e *emitter) error {
+	const batches = 8
+	empty, full := make(chan *batch, batches), make(chan *batch, batches)
+	for range batches {
+		empty <- &batch{rows: make([]assertion, 0, batchRows)} // growing by steps would touch several times the memory
+	}
+	defer close(empty)
+	go func() {
+		for b := range empty {
+			rows.fillBatch(b)
+			last, _ := b.isLast()
+			full <- b
+			if last {
+				return
+			}
+		}
+	}()
+	for {
+		b := <-full
+		e.emit(b)
+		if last, err := b.isLast(); last {
+			return err
+		}
+		empty <- b
+	}
+}
+
+// An emitter interns batches and sends them to the grader.
+type emitter struct {
+	in       *rdf.Input
+	grader   *tabular.Grader
+	recent   [parts][memos]rdf.Term
+	isWeight [memos]bool // of the recent degrees
+}
+
+func (e *emitter) emit(b *batch) {
+	// The slice is taken out of b, which may share a cache line with the batch being filled.
+	in, text, start := e.in, b.text, uint32(0)
+	for rows := b.rows; len(rows) > 0; {
+		warmed := e.warm(rows)
+		for i := range rows[:warmed] {
+			a := &rows[i]
+			var terms [parts]rdf.Term
+			for p := range a.cells {
+				c := &a.cells[p]
+				if c.isNew {
+					e.recent[p][c.memo], start = e.intern(c, text[start:c.end]), c.end
+				}
+				terms[p] = e.recent[p][c.memo]
+			}
+			row := tabular.Row{Triple: rdf.Triple{S: terms[subject], P: terms[role], O: terms[object]}, BothWays: a.bothWays}
+			if c := &a.cells[degree]; !a.crisp {
+				if c.isNew {
+					e.isWeight[c.memo] = c.kind == tabular.WeightCell
+				}
+				row.Number, row.IsWeight = terms[degree], e.isWeight[c.memo]
+			}
+			in.Line = a.line
+			e.grader.Add(row)
+		}
+		rows = rows[warmed:]
+	}
+}
+
+// warm prepares the table for the individuals and degrees of the first rows, and returns how many rows.
+func (e *emitter) warm(rows []assertion) (n int) {
+	hashes := make([]uint32, 0, rdf.WarmBatch)
+	for ; n < len(rows) && len(hashes)+3 <= rdf.WarmBatch; n++ {
+		for _, p := range [...]part{subject, object, degree} {
+			if c := &rows[n].cells[p]; c.isNew {
+				hashes = append(hashes, c.hash)
+			}
+		}
+	}
+	e.in.Terms.Warm(hashes)
+	return n
+}
+
+func (e *emitter) intern(c *cell, text []byte) rdf.Term {
+	if c.kind == tabular.IRICell || c.kind == tabular.BareCell {
+		return e.in.Terms.HashedIRI(text, c.hash)
+	}
+	return tabular.Intern(e.in.Terms, text, c.kind)
 }

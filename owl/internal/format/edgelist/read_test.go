@@ -7,9 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
 	"math/rand/v2"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -21,40 +21,38 @@ import (
 	"fdlmin/owl/internal/tabular"
 )
 
-// A table is a sink that keeps each row with its line, and checks how degrees are sent.
-type table struct {
+// A result is a sink that keeps each row with its line.
+type result struct {
+	tabular.Discard
 	in      *rdf.Input
+	reading *tabular.Reading
 	rows    [][parts]rdf.Term
 	lines   []int
-	reifier rdf.Term
 }
 
-func (t *table) Graph(rdf.Term)        {}
-func (t *table) Prefix(string, string) {}
+func (t *result) Assert(triple rdf.Triple, degree rdf.Term) {
+	t.rows, t.lines = append(t.rows, [parts]rdf.Term{triple.S, triple.P, triple.O, degree}), append(t.lines, t.in.Line)
+}
 
-func (t *table) Reifies(reifier rdf.Term, triple rdf.Triple) {
-	if t.rows[len(t.rows)-1] == [parts]rdf.Term{triple.S, triple.P, triple.O} {
-		t.reifier = reifier
+func threads(serial bool) int {
+	if serial {
+		return 1
 	}
+	return 2
 }
 
-func (t *table) Triple(s, p, o rdf.Term) {
-	if s == t.reifier && t.in.Terms.Text(p) == rdf.PlainNS+"degree" {
-		t.rows[len(t.rows)-1][degree] = o
-		return
-	}
-	t.rows, t.lines = append(t.rows, [parts]rdf.Term{s, p, o}), append(t.lines, t.in.Line)
-}
-
-func readTable(r io.Reader, columns string, serial bool) (*table, error) {
-	t := &table{in: &rdf.Input{R: r, Name: "f", Terms: rdf.NewTerms(), Serial: serial}}
+func readTable(r io.Reader, columns string, serial bool) (t *result, err error) {
+	t = &result{in: &rdf.Input{R: r, Name: "f", Terms: rdf.NewTerms(), Threads: threads(serial)}}
 	t.in.Sink = t
-	return t, Read(t.in, ',', &tabular.Reading{Columns: []string{columns}})
+	if t.reading, err = tabular.NewReading([]string{columns}, []string{"f"}, nil); err != nil {
+		return t, err
+	}
+	return t, Read(t.in, ',', t.reading)
 }
 
 var shorten = strings.NewReplacer(rdf.PlainNS, "", rdf.RDFNS, "rdf#", rdf.OWLNS, "owl#", rdf.XSDNS, "xsd#")
 
-func (t *table) String() string {
+func (t *result) String() string {
 	var rows []string
 	terms := t.in.Terms
 	for _, row := range t.rows {
@@ -84,7 +82,9 @@ const (
 
 func with(text string, pairs ...string) string { return strings.NewReplacer(pairs...).Replace(text) }
 
-var readCases = []struct{ text, columns, want, notice string }{
+type readCase struct{ text, columns, want, notice string }
+
+var readCases = []readCase{
 	{"", "", "", ""},
 	{header, "", "", ""},
 	{body, "", clean, ""},
@@ -111,11 +111,11 @@ var readCases = []struct{ text, columns, want, notice string }{
 	{"subject,predicate,object,source,weight\nann,likes,bob,web,0.5", "", "ann likes bob 0.5", `ignoring "source"`},
 	{"source,target,sureness\nann,bob,0.5", "", "ann edge bob 0.5", `"sureness" was read as the degree`},
 	{"source,how,target\nann,likes,bob", "", "ann likes bob", `role="how"`},
-	{"Source,Target,Type,Label,Weight\nann,bob,Undirected,,1.0", "", "ann edge bob 1.0", "undirected"},
+	{"Source,Target,Type,Label,Weight\nann,bob,Undirected,,1.0", "", "ann edge bob 1.0; bob edge ann 1.0", `ignoring "Label"`},
 	{"source,target,value\nann,bob,0", "", "ann edge bob 0", ""},
 	{"entity,attribute,value\nann,age,42", "", "ann age 42", ""},
 	{"individual,concept,degree\nbob,Wine,7E-1", "", "bob rdf#type Wine 7E-1", ""},
-	{"subject_id,predicate_id,predicate_modifier,object_id\nx,r,Not,y\nx,r,,z", "", "x r z", "f:2: rows negated"},
+	{"subject_id,predicate_id,predicate_modifier,object_id\nx,r,Not,y\nx,r,,z", "", "x r z", "f:2: negated rows"},
 	{"ann,bob,0.5\n", "", "ann edge bob 0.5", "subject=1, object=2, degree=3"},
 	{"ann,likes,bob\n", "", "ann likes bob", "f:1: no header was found"},
 	{"ann,likes,bob\n", "header=no", "ann likes bob", ""},
@@ -140,17 +140,18 @@ var readCases = []struct{ text, columns, want, notice string }{
 }
 
 func TestRead(t *testing.T) {
-	for _, c := range readCases {
+	for _, c := range slices.Concat(readCases, producerCases) {
 		got, err := readTable(strings.NewReader(c.text), c.columns, false)
 		notices := strings.Join(got.in.Notices, "\n")
 		if err != nil || got.String() != c.want || !strings.Contains(notices, c.notice) || c.notice == "" && notices != "" {
 			t.Errorf("%q:\ngot  %s, %v, %q\nwant %s, %q", c.text, got, err, notices, c.want, c.notice)
 		}
+		expectAdviceWorks(t, c.text, nil, got.in.Notices)
 	}
 }
 
 var faultCases = []struct{ text, columns, want string }{
-	{header + body + "x,r,y,\n", "", "f:4: the degree (column 4) is empty; fill it in"},
+	{header + body + "x,r,y,\n", "", "f:4: the degree (column 4) is empty; give --columns default=1 if such rows are crisp, or --columns default=0 "},
 	{"x,r,y\n" + body, "", "f:1: the degree (column 4) is empty"},
 	{"x,r,y\nx,r,z\nx,r,w,0.5", "", "f:1: the degree (column 4) is empty"},
 	{"x,r,y,NA\n" + body, "", `f:1: the degree "NA" is not a number`},
@@ -167,25 +168,56 @@ var faultCases = []struct{ text, columns, want string }{
 	{header + `x,r,"1"^^int,1`, "", "datatype"},
 	{body + header + body, "", "f:1: this row looks like data but is above the header in line 3"},
 	{"ann\nbob\n", "", "f:1: the rows have one cell each"},
-	{"1,2,1\n2,3,0\n", "", "--columns degree=none or --columns role=none"},
-	{"ann,0.5\nbob,1\n", "", "name them with --columns"},
-	{"ann,likes,,0.5\n", "", "name them with --columns"},
-	{"v,w,x,y,z\n", "", "name them with --columns"},
-	{"ann,bob,0.5,2020\n", "", "name them with --columns"},
-	{"ann,bob,likes,0.5\nbob,cy,likes,1\n", "", "--columns object=2,role=3"},
-	{"source,target,weight,score\nx,y,1,1", "", `"weight", "score"; choose one with --columns degree=3`},
-	{header + body, "degree=sure", `names the column "sure", but this line has "subject" "role"`},
+	{"1,2,1\n2,3,0\n", "",
+		"give --columns subject=1,role=none,object=2,degree=3 if column 2 holds objects, or --columns subject=1,role=2,object=3,degree=none "},
+	{"ann,0.5\nbob,1\n", "", "give --columns subject=1,role=none,object=none,degree=2,as=f if the rows list"},
+	{"ann,likes,,0.5\n", "", "give --columns subject=1,role=none,object=2,degree=4 "},
+	{"v,w,x,y,z\n", "", "give --columns subject=1,role=2,object=3,degree=none "},
+	{"ann,bob,0.5,2020\n", "", "give --columns subject=1,role=none,object=2,degree=3 "},
+	{"6,2,4,1289241912\n4,3,-7,1289245277\n", "", "give --columns subject=1,role=none,object=2,degree=3,scale=-7:4 if"},
+	{"6,2,4,1289241912\n4,3,-7,1289245277\n", "scale=-10:10", "give --columns scale=-10:10,subject=1,role=none,object=2,degree=3 if"},
+	{"source,target,weight\nx,y,3\nx,z,\n", "", "give --columns default=1,scale=max if"},
+	{"source;target;weight\nx;y;1,234\n", "scale=max", "may mark thousands or a fraction"},
+	{"source,target,subject\nx,y,hello\n", "", `give --columns subject=1 for "source", or --columns subject=3 for "subject"`},
+	{"entity,relation,object,source\nx,r,y,web\n", "", `the subject could be in any of the columns "source", "entity"`},
+	{"s,note,p,o\nx,\"big,r,y\nz,5\",r,w\n", "", "give --columns quotes=no if quotes are part of the text, or --columns quotes=yes "},
+	{"x y {}\nx y {}\nx y {}\nx y z {}\n", "", "f:4: the row is not two names and a dictionary"},
+	{"?s\t?p\t?o\n\"x\"\t<x:r>\t<x:b>\n", "", "only an object may be"},
+	{"id:ID,age:int\n,3\n", "", "f:2: the node's identifier (column 1) is empty"},
+	{"id:ID,age:int\n1,3\n", "attributes=height", `no attribute "height"; choose among "age"`},
+	{",x,y,z\nx,0,1,0.5\ny,1,0,0\nz,0.2,0,0\n", "", "adjacency matrix"},
+	{"x y\nx 0 3\ny 3 0\n", "", "adjacency matrix"},
+	{";1;2;3\n1;0;2;0\n2;2;0;1\n3;0;1;0\n", "", "adjacency matrix"},
+	{"0 1 0\n1 0 0.5\n0 0.5 0\n", "", "adjacency matrix"},
+	{strings.Repeat("0,2,0,7,1\n", 5), "", "adjacency matrix"},
+	{"ann,bob,likes,0.5\nbob,cy,likes,1\n", "", "--columns subject=1,role=3,object=2,degree=4 if that is so"},
+	{"source,target,weight,score\nx,y,1,1", "", `"weight", "score"; give --columns degree=3 for "weight", or`},
+	{header + body, "degree=sure", `no column is named "sure", for this line has "subject" "role"`},
 	{body, "subject=1,role=2,object=9,degree=4", "column 9, but the table has 4"},
 	{body, "subject=1,role=2,object=1,degree=4", "both the subject and the object"},
 	{body, "sbject=1", "--columns sbject=1: not understood"},
 	{body, "subject=0", "numbered from 1"},
-	{strings.Repeat("x,", maxColumns+1), "delimiter=comma", "more than 65536 cells"},
+	{strings.Repeat("x,", tabular.MaxColumns+1), "delimiter=comma", "more than 65536 cells"},
 }
 
 func TestFaults(t *testing.T) {
 	for _, c := range faultCases {
-		if got, err := readTable(strings.NewReader(c.text), c.columns, false); err == nil || !strings.Contains(err.Error(), c.want) {
+		got, err := readTable(strings.NewReader(c.text), c.columns, false)
+		expectAdviceWorks(t, c.text, err, nil)
+		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.80q:\ngot  %s, %v\nwant %s", c.text, got, err, c.want)
+		}
+	}
+}
+
+var suggested = regexp.MustCompile(`(?:give|or) --columns ([\w=,:+.-]+) `)
+
+// expectAdviceWorks reads a text with each flag that a fault or a notice suggests.
+func expectAdviceWorks(t *testing.T, text string, err error, notices []string) {
+	t.Helper()
+	for _, flag := range suggested.FindAllStringSubmatch(fmt.Sprint(err, notices), -1) {
+		if _, err := readTable(strings.NewReader(text), flag[1], true); err != nil && !strings.Contains(text, "--columns") {
+			t.Errorf("%q: the advice %s gives %v", text, flag[1], err)
 		}
 	}
 }
@@ -206,34 +238,10 @@ func TestEndlessRow(t *testing.T) {
 	}
 }
 
-func TestDegreesAreExact(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
-	for range 20_000 {
-		number := pick("", "", "+", "-") + pick("0", "00", "1", "7", "10", "100", "101") +
-			pick("", ".0", ".5", ".001", ".00000000000000000001", ".99999999999999999999") + pick("", "", "e0", "E-1", "e-2", "e+1", "e-30")
-		unit := pick("", "%")
-		want, _ := new(big.Rat).SetString(number)
-		if unit == "%" {
-			want.Quo(want, big.NewRat(100, 1))
-		}
-		text, kind := appendDegree([]byte("0"), []byte(with(number, ".", pick(".", ","))+unit), false)
-		got, ok := new(big.Rat).SetString(string(text[1:]))
-		if fits := want.Sign() >= 0 && want.Cmp(big.NewRat(1, 1)) <= 0; fits && (!ok || got.Cmp(want) != 0) || !fits && kind != outOfRange {
-			t.Fatalf("%s%s: got %s, %d", number, unit, text[1:], kind)
-		}
-	}
-	for _, cell := range []string{"", ".", "%", "e1", "1e", "0.5.1", "0x1", "NaN", "1/2", "0 5", "--0"} {
-		if _, kind := appendDegree(nil, []byte(cell), false); kind != notNumber {
-			t.Errorf("%q is taken for a number", cell)
-		}
-	}
-}
-
 // The file spans many windows and batches, and encoding/csv wrote it.
 func TestLargeFile(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	records := [][]string{partNames[:]}
+	records := [][]string{tabular.PartNames[:]}
 	for i := range 40_000 {
 		records = append(records, []string{fmt.Sprint("v", i/3), fmt.Sprint("r", random.IntN(2)), fmt.Sprintf(`"w", %d`, random.IntN(1e5)), fmt.Sprint("0.", random.IntN(3))})
 	}
@@ -260,7 +268,7 @@ func TestLargeFile(t *testing.T) {
 	}
 }
 
-func expectRecords(t *testing.T, got *table, records [][]string, columns [parts]int, firstLine int) {
+func expectRecords(t *testing.T, got *result, records [][]string, columns [parts]int, firstLine int) {
 	t.Helper()
 	if len(got.rows) != len(records) {
 		t.Fatalf("got %d rows, want %d", len(got.rows), len(records))
@@ -270,8 +278,10 @@ func expectRecords(t *testing.T, got *table, records [][]string, columns [parts]
 			text := got.in.Terms.Text(row[p])
 			if name, ok := rdf.Plain(text); ok {
 				text = name
+			} else if part(p) != degree {
+				text = string(got.reading.CURIEs.Speller().AppendName(nil, text, part(p)))
 			}
-			if column != none && with(text, rdf.OWLNS, "owl:") != records[i][column] || firstLine > 0 && got.lines[i] != firstLine+i {
+			if column != none && text != records[i][column] || firstLine > 0 && got.lines[i] != firstLine+i {
 				t.Fatalf("line %d: the %s is %q in %q", got.lines[i], part(p), text, records[i])
 			}
 		}
@@ -286,7 +296,7 @@ func TestCorpus(t *testing.T) {
 	}{
 		{"cn15k-test.tsv.gz", "", [parts]int{0, 1, 2, 3}, 0},
 		{"ppi5k-train.tsv.gz", "", [parts]int{0, 1, 2, 3}, 0},
-		{"string-fly.tsv", "", [parts]int{0, none, 1, 14}, 1},
+		{"string-fly.tsv", "", [parts]int{0, none, 1, 14}, 2},
 		{"sssom-basic.tsv", "default=1", [parts]int{0, none, 4, none}, 2},
 	} {
 		data, err := os.ReadFile(testenv.Shared(t, "corpus", "edges", c.file))
@@ -313,15 +323,8 @@ func TestCorpus(t *testing.T) {
 	}
 }
 
-type discard struct{}
-
-func (discard) Triple(_, _, _ rdf.Term)      {}
-func (discard) Reifies(rdf.Term, rdf.Triple) {}
-func (discard) Graph(rdf.Term)               {}
-func (discard) Prefix(string, string)        {}
-
 func readAndDiscard(t testing.TB, data []byte, serial bool) {
-	in := &rdf.Input{R: bytes.NewReader(data), Terms: rdf.NewTerms(), Sink: discard{}, Serial: serial}
+	in := &rdf.Input{R: bytes.NewReader(data), Terms: rdf.NewTerms(), Sink: tabular.Discard{}, Threads: threads(serial)}
 	if err := Read(in, '\t', &tabular.Reading{}); err != nil {
 		t.Fatal(err)
 	}

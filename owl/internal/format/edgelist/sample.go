@@ -6,10 +6,14 @@ import (
 	"strings"
 
 	"fdlmin/internal/base/limits"
+	"fdlmin/owl/internal/tabular"
 )
 
 // sampleRows is how many rows, other than comments, the layout is found from.
 const sampleRows = 300
+
+// titleRows is how many rows may stand above a header that is written as a comment.
+const titleRows = 10
 
 // A row is a line of a sample that is not empty.
 type row struct {
@@ -38,8 +42,9 @@ func (r row) countFilled() (n int) {
 // A sample is the start of a file as one delimiter cuts it.
 type sample struct {
 	delimiter byte
-	comments  []row // those above the first row
+	comments  []row // those above the first rows, which may be a title
 	rows      []row
+	isWhole   bool  // the file has no more rows
 	err       error // what ended it early
 }
 
@@ -53,19 +58,20 @@ func fillForSample(from *source) error {
 			return nil
 		}
 		rows := 0
-		for line := range bytes.FieldsFuncSeq(from.data, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		for line := range bytes.FieldsFuncSeq(from.data, isLineBreak) {
 			if line[0] != '#' && len(bytes.TrimSpace(line)) > 0 {
-				if rows++; rows > 10 {
-					return nil
-				}
+				rows++
+			}
+			if rows > titleRows {
+				return nil
 			}
 		}
 	}
 }
 
 // takeSample reads rows below a given line from the window, and leaves it as it is.
-func takeSample(from source, delimiter byte, below int) *sample {
-	t, s := &sample{delimiter: delimiter}, newScanner(from, delimiter)
+func takeSample(from source, syntax syntax, below int) *sample {
+	t, s := &sample{delimiter: syntax.delimiter}, newScanner(from, syntax)
 	for size := 0; len(t.rows) < sampleRows && size < chunkSize && len(s.data) > 0; {
 		if err := s.scanWindow(); err != nil {
 			if err != errShort {
@@ -74,7 +80,7 @@ func takeSample(from source, delimiter byte, below int) *sample {
 			break
 		}
 		cells := s.filled()
-		if len(cells) == 0 || s.line <= below || s.comment && len(t.rows) > 0 {
+		if len(cells) == 0 || s.line <= below || s.comment && len(t.rows) > titleRows {
 			continue
 		}
 		r := row{width: len(s.cells), line: s.line, last: s.last}
@@ -83,14 +89,22 @@ func takeSample(from source, delimiter byte, below int) *sample {
 		}
 		if !s.comment {
 			t.rows, size = append(t.rows, r), size+len(cells)
+			s.width = max(s.width, r.width) // the best guess so far
 			continue
 		}
-		if r.cells[0] = strings.TrimLeft(r.cells[0], "#% "); r.cells[0] == "" && delimiter == blanks {
+		r.cells[0] = strings.TrimLeft(r.cells[0], "#% ")
+		if r.cells[0] == "" && t.delimiter == blanks {
 			r.cells, r.width = r.cells[1:], r.width-1
 		}
-		const keptComments = 8 // a header is among the last
-		t.comments = append(t.comments[max(0, len(t.comments)+1-keptComments):], r)
+		const keptComments = 8 // a header is among the last before the rows
+		if len(t.rows) == 0 {
+			t.comments = t.comments[max(0, len(t.comments)+1-keptComments):]
+		}
+		if len(t.comments) < 2*keptComments {
+			t.comments = append(t.comments, r)
+		}
 	}
+	t.isWhole = s.atEOF && len(s.data) == 0
 	return t
 }
 
@@ -101,7 +115,8 @@ func declaredDelimiter(data []byte) byte {
 		line = line[:end]
 	}
 	line = bytes.TrimPrefix(line, []byte(`"`))
-	if len(line) < 5 || !bytes.EqualFold(line[:4], []byte("sep=")) || len(bytes.Trim(line[5:], "\",;\t ")) > 0 || line[4] == '"' || line[4] >= 0x80 {
+	if len(line) < 5 || !bytes.EqualFold(line[:4], []byte("sep=")) ||
+		len(bytes.Trim(line[5:], "\",;\t ")) > 0 || line[4] == '"' || line[4] >= 0x80 {
 		return 0
 	}
 	return line[4]
@@ -112,7 +127,8 @@ func usualWidth(rows []row) (width int) {
 	counts := map[int]int{}
 	for _, r := range rows {
 		n := len(r.cells)
-		if counts[n]++; counts[n] > counts[width] || counts[n] == counts[width] && n > width {
+		counts[n]++
+		if counts[n] > counts[width] || counts[n] == counts[width] && n > width {
 			width = n
 		}
 	}
@@ -123,6 +139,8 @@ func usualWidth(rows []row) (width int) {
 type profile struct {
 	filled, numbers, degrees int
 	fractions                int // numbers not written as integers, which ids and counts are
+	negatives                int
+	codes                    int // digits with a zero in front, which are not counted as numbers
 }
 
 func profileOf(rows []row, column int) (p profile) {
@@ -133,15 +151,23 @@ func profileOf(rows []row, column int) (p profile) {
 			continue
 		}
 		p.filled++
-		var kind numberKind
-		if scratch, kind = appendDegree(scratch[:0], []byte(cell), false); kind == notNumber {
+		if tabular.IsCode(cell) {
+			p.codes++
+			continue
+		}
+		var kind tabular.NumberKind
+		scratch, kind = tabular.AppendDegree(scratch[:0], []byte(cell), false)
+		if kind == tabular.NotNumber {
 			continue
 		}
 		p.numbers++
-		if kind == inRange {
+		if cell[0] == '-' {
+			p.negatives++
+		}
+		if kind == tabular.InRange {
 			p.degrees++
 		}
-		if strings.ContainsAny(cell, ".,%") || kind == inRange && strings.Contains(cell, "-") {
+		if strings.ContainsAny(cell, ".,%") || kind == tabular.InRange && strings.Contains(cell, "-") {
 			p.fractions++
 		}
 	}
@@ -153,9 +179,12 @@ func (p profile) isNumeric() bool    { return p.numbers > 0 && 2*p.numbers >= p.
 func (p profile) isFractional() bool { return p.isNumeric() && p.fractions > 0 }
 func (p profile) isGraded() bool     { return p.isFractional() && 2*p.degrees >= p.numbers }
 
+func (p profile) isWords() bool      { return p.filled > 0 && p.numbers+p.codes == 0 }
+func (p profile) couldBeNames() bool { return !p.isNumeric() || p.fractions+p.negatives == 0 }
+
 func isNumber(cell string) bool {
-	_, kind := appendDegree(nil, []byte(cell), false)
-	return kind != notNumber
+	_, kind := tabular.AppendDegree(nil, []byte(cell), false)
+	return kind != tabular.NotNumber
 }
 
 // valuesOf returns the set of a column's cells.

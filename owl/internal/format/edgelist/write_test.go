@@ -62,17 +62,21 @@ _:x,<mailto:r>,http://x/é,1
 }
 
 // expectRoundTrip also has encoding/csv read the file, as a spreadsheet would.
-func expectRoundTrip(t *testing.T, terms *rdf.Terms, rows [][parts]rdf.Term) {
+func expectRoundTrip(t *testing.T, terms *rdf.Terms, rows [][parts]rdf.Term, curies *tabular.CURIEs) {
 	t.Helper()
 	rows = slices.DeleteFunc(slices.Clone(rows), func(row [parts]rdf.Term) bool { return row[object] == rdf.NamedIndividual })
 	for _, delimiter := range []byte{',', '\t'} {
 		var file bytes.Buffer
-		if err := Write(&file, datasetOf(terms, rows), delimiter, nil); err != nil {
+		if err := Write(&file, datasetOf(terms, rows), delimiter, curies); err != nil {
 			t.Fatal(err)
 		}
-		back := &table{in: &rdf.Input{R: bytes.NewReader(file.Bytes()), Terms: terms}}
+		back := &result{in: &rdf.Input{R: bytes.NewReader(file.Bytes()), Terms: terms}}
 		back.in.Sink = back
-		if err := Read(back.in, delimiter, &tabular.Reading{}); err != nil || len(back.rows) != len(rows) {
+		reading := new(tabular.Reading)
+		for name, iri := range curies.Shared() {
+			reading.CURIEs.Declare(rdf.Prefix{Name: name, IRI: iri}, tabular.ByUser)
+		}
+		if err := Read(back.in, delimiter, reading); err != nil || len(back.rows) != len(rows) {
 			t.Fatalf("%q: %d rows of %d, %v, %q", &file, len(back.rows), len(rows), err, back.in.Notices)
 		}
 		renamed, original := map[rdf.Term]rdf.Term{}, map[rdf.Term]rdf.Term{}
@@ -90,7 +94,7 @@ func expectRoundTrip(t *testing.T, terms *rdf.Terms, rows [][parts]rdf.Term) {
 				}
 			}
 		}
-		r := csv.NewReader(&file)
+		r := csv.NewReader(bytes.NewReader(file.Bytes()[len(appendCurieMap(nil, curies.Speller().Declared)):]))
 		r.Comma = rune(delimiter)
 		records, err := r.ReadAll()
 		if err != nil {
@@ -105,7 +109,7 @@ func expectRoundTrip(t *testing.T, terms *rdf.Terms, rows [][parts]rdf.Term) {
 }
 
 func TestAnyNameComesBack(t *testing.T) {
-	pieces := append(strings.Split("a|type|0|é|=|+|-|@|#|%|'|\"|\\|,|;|\t|\n|\r| |\x00|<|>|:|_:|://|urn:|rdf:|^^|@en|~p|%20|\uFEFF|\u00A0|---|subject", "|"), "|")
+	pieces := append(strings.Split("a|type|0|é|=|+|-|@|#|%|'|\"|\\|,|;|\t|\n|\r| |\x00|<|>|:|_:|://|urn:|x:|rdf:|^^|@en|~p|%20|\uFEFF|\u00A0|---|subject", "|"), "|")
 	random := rand.New(rand.NewPCG(7, 8))
 	text := func() (b []byte) {
 		for range 1 + random.IntN(4) {
@@ -113,6 +117,15 @@ func TestAnyNameComesBack(t *testing.T) {
 		}
 		return b
 	}
+	// The table's own x is used, and so is another input's a; that input's x and http are not.
+	curies, in := new(tabular.CURIEs), &rdf.Input{Sink: tabular.Discard{}}
+	for _, p := range []rdf.Prefix{{Name: "x", IRI: "urn:x:"}, {Name: "a", IRI: "http://a"}, {Name: "http", IRI: "urn:h:"}} {
+		curies.Declare(p, tabular.ByRDF)
+	}
+	names := curies.Names(in, []rdf.Prefix{{Name: "x", IRI: "http://"}})
+	names.AppendTerm(nil, []byte("x:1"), subject)
+	names.AppendTerm(nil, []byte("a:1"), subject)
+	curies.Finish(in, names)
 	for range 300 {
 		terms := rdf.NewTerms()
 		term := func(kinds int) rdf.Term {
@@ -134,12 +147,12 @@ func TestAnyNameComesBack(t *testing.T) {
 		for range 1 + random.IntN(30) {
 			rows = append(rows, [parts]rdf.Term{term(4), term(3), term(6)})
 		}
-		expectRoundTrip(t, terms, rows)
+		expectRoundTrip(t, terms, rows, curies)
 	}
 }
 
 func FuzzRead(f *testing.F) {
-	for _, c := range readCases {
+	for _, c := range slices.Concat(readCases, producerCases) {
 		f.Add(c.text, c.columns)
 	}
 	for _, c := range faultCases {
@@ -151,10 +164,13 @@ func FuzzRead(f *testing.F) {
 		if a, b := fmt.Sprint(whole, whole.lines, whole.in.Notices, err), fmt.Sprint(pieces, pieces.lines, pieces.in.Notices, piecesErr); a != b {
 			t.Fatalf("whole: %s\nin pieces: %s", a, b)
 		}
-		for _, delimiter := range delimiters {
+		expectAdviceWorks(t, text, err, whole.in.Notices)
+		for _, delimiter := range tabular.Delimiters {
 			expectSameAtAnyCut(t, text, delimiter, len(columns)%(len(text)+1))
 		}
-		expectRoundTrip(t, whole.in.Terms, whole.rows)
+		if err == nil {
+			expectRoundTrip(t, whole.in.Terms, whole.rows, &whole.reading.CURIEs)
+		}
 	})
 }
 
@@ -163,12 +179,12 @@ func expectSameAtAnyCut(t *testing.T, text string, delimiter byte, cut int) {
 	t.Helper()
 	buffer := make([]byte, chunkSize)
 	scan := func(cut int) (rows []string) {
-		s := newScanner(source{r: strings.NewReader(text[cut:]), data: []byte(text[:cut]), buffer: buffer}, delimiter)
+		s := newScanner(source{r: strings.NewReader(text[cut:]), data: []byte(text[:cut]), buffer: buffer}, syntax{delimiter: delimiter, width: 3})
 		for {
 			if err := s.scan(); err != nil {
 				return append(rows, err.Error())
 			}
-			rows = append(rows, fmt.Sprintf("%d %v %q", s.line, s.comment, s.cells))
+			rows = append(rows, fmt.Sprintf("%d %v %v %q", s.line, s.comment, s.stray, s.cells))
 		}
 	}
 	if want, got := scan(0), scan(cut); !slices.Equal(want, got) {
@@ -177,8 +193,8 @@ func expectSameAtAnyCut(t *testing.T, text string, delimiter byte, cut int) {
 }
 
 func TestEveryCut(t *testing.T) {
-	const text = "\uFEFF a ,\"b\"\"\r\n\" ,\"c\"@en\r\n% \"\r\r\n\"\"\n\"d\""
-	for _, delimiter := range delimiters {
+	const text = "\uFEFF a ,\"b\"\"\r\n\" ,\"c\"@en\r\n% \"\r\r\n\"\"\n\"d\"\n\"e\tf\ng\"\th\t\"i\tj\"\n\"k"
+	for _, delimiter := range tabular.Delimiters {
 		for cut := range len(text) + 1 {
 			expectSameAtAnyCut(t, text, delimiter, cut)
 		}

@@ -1,23 +1,24 @@
-package edgelist
+package tabular
 
 import "bytes"
 
-// A numberKind says whether a cell is fit for a degree.
-type numberKind uint8
+// A NumberKind says whether a cell is fit for a degree.
+type NumberKind uint8
 
+// The kinds of cell.
 const (
-	notNumber numberKind = iota
-	outOfRange
-	inRange
+	NotNumber NumberKind = iota
+	OutOfRange
+	InRange
 )
 
-// appendDegree appends the number in cell as the text of an xsd:decimal or, if it has an
+// AppendDegree appends the number in cell as the text of an xsd:decimal or, if it has an
 // exponent, an xsd:double. A decimal comma becomes a point, and a percentage is shifted by two
 // digits; with percent, every number is one. No step rounds. Unless the number is in range,
 // dst comes back as it was.
-func appendDegree(dst, cell []byte, percent bool) ([]byte, numberKind) {
+func AppendDegree(dst, cell []byte, percent bool) ([]byte, NumberKind) {
 	if !percent && isPlainDegree(cell) {
-		return append(dst, cell...), inRange
+		return append(dst, cell...), InRange
 	}
 	cell = bytes.TrimSpace(cell)
 	if number, ok := bytes.CutSuffix(cell, []byte("%")); ok {
@@ -31,7 +32,7 @@ func appendDegree(dst, cell []byte, percent bool) ([]byte, numberKind) {
 	}
 	exponent, ok := parseExponent(rest)
 	if !ok || len(whole)+len(fraction) == 0 {
-		return dst, notNumber
+		return dst, NotNumber
 	}
 
 	// Lay out the digits after enough zeros that the point, once shifted, has one before it.
@@ -44,7 +45,7 @@ func appendDegree(dst, cell []byte, percent bool) ([]byte, numberKind) {
 	if significant := bytes.TrimLeft(digits, "0"); len(significant) > 0 {
 		magnitude := point - (len(digits) - len(significant)) + exponent // the number is 0.significant × 10^magnitude
 		if negative || magnitude > 1 || magnitude == 1 && string(bytes.TrimRight(significant, "0")) != "1" {
-			return dst[:start], outOfRange
+			return dst[:start], OutOfRange
 		}
 	}
 	whole, fraction = digits[:point], digits[point:]
@@ -61,7 +62,7 @@ func appendDegree(dst, cell []byte, percent bool) ([]byte, numberKind) {
 		dst = append(append(dst, '.'), fraction...)
 	}
 	dst = append(dst[:start], dst[end:]...)
-	return append(dst, rest...), inRange
+	return append(dst, rest...), InRange
 }
 
 // isPlainDegree reports whether cell is 0, 1 or 0.digits, as nearly all degrees are.
