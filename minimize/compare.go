@@ -14,11 +14,12 @@ import (
 
 // A Difference is a concept with two different values.
 type Difference struct {
-	// Concept is a text for interp's Parse. It uses only the features that are on, and no
-	// concept of less depth tells the two apart.
+	// Concept is a text for interp's Parse. It uses only the features that are on. From Compare,
+	// no concept of less depth tells the two apart.
 	Concept string
 	Depth   int
-	// Values are the concept's, found by evaluating it. They are the same under every logic.
+	// Values are the concept's, found by evaluating it. They are the same under every logic, but
+	// for the witness of a distance they are those of Zadeh's.
 	Values [2]float64
 	// Reason says in a plain sentence or two where the two part. Its wording may change.
 	Reason string

@@ -3,6 +3,7 @@ package minimize
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"fdlmin/internal/quotient"
@@ -34,6 +35,21 @@ func (r *Result) StandIn(name string) (string, error) {
 	return r.Interpretation.Element(name)
 }
 
+// Caveats quotes the axioms of the input's file that the values of concepts do not cover, such as
+// one that makes a role irreflexive, and that may not hold in the result. It is empty if nothing merged.
+func (r *Result) Caveats() []string {
+	if r == nil || r.Interpretation == nil || r.Interpretation.Len() == r.Partition.inside().Model.Len() {
+		return nil
+	}
+	var axioms []string
+	for _, c := range r.Partition.inside().Model.Caveats {
+		if !c.WithCounting || r.Mode.Counting {
+			axioms = append(axioms, c.Axiom)
+		}
+	}
+	return slices.Compact(axioms)
+}
+
 // Minimize returns an interpretation in which every concept has the same value at every name,
 // under any t-norm, and which has as few elements as any such can. A class is represented by
 // its first members by name; without counting, by one.
@@ -47,9 +63,6 @@ func Minimize(ctx context.Context, in *interp.Interpretation, o Options) (*Resul
 		return nil, err
 	}
 	r := &Result{Interpretation: in, Mode: o.Mode(in), DepthIgnored: !problem.CanBoundDepth()}
-	if r.DepthIgnored {
-		problem.Depth = quotient.Unbounded
-	}
 	p, err := problem.Refine(ctx)
 	if err != nil {
 		return nil, err

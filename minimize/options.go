@@ -57,6 +57,12 @@ func (o Options) Mode(in *interp.Interpretation) Mode {
 	}
 }
 
+// ModeAxioms quotes an axiom of the interpretation's file that counts successors, and one that
+// inverts a role. They are what turns a feature on under Auto. Each is empty if there is none.
+func ModeAxioms(in *interp.Interpretation) (counting, inverse string) {
+	return modelOf(in).Counting, modelOf(in).Inverse
+}
+
 // modelOf takes a nil interpretation for an empty one.
 func modelOf(in *interp.Interpretation) *model.Model {
 	if in == nil {
@@ -125,6 +131,7 @@ func (o Options) resultProblem(in *interp.Interpretation) (quotient.Problem, err
 	if err != nil {
 		return p, err
 	}
+	p.ForResult = true
 	for _, name := range p.Model.Queried {
 		p.Pin(model.Pin{Name: name, Reason: "a query"})
 	}
@@ -138,7 +145,7 @@ func keepPin(m *model.Model, typed string) (model.Pin, error) {
 	if err != nil {
 		return model.Pin{}, fmt.Errorf("%s: %w", option, err)
 	}
-	if m.Absent != nil && m.Absent[name] {
+	if m.Dropped != nil && m.Dropped[name] {
 		return model.Pin{}, fmt.Errorf("%s: %s has been dropped for %s; start from the original interpretation",
 			option, typed, m.Short(m.Name(m.Element[name])))
 	}

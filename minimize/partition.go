@@ -94,3 +94,17 @@ func (p *Partition) members(typed string) ([]uint32, error) {
 	groups := p.handle().Names()
 	return groups.Members(groups.Of[name]), nil
 }
+
+// Pinned counts the nominals, each of which is a class of its own, the commonest reason first.
+func (p *Partition) Pinned() []Pinned {
+	counts := map[string]int{}
+	for _, pin := range p.inside().Pins {
+		counts[pin.Reason]++
+	}
+	var pinned []Pinned
+	for reason, count := range counts {
+		pinned = append(pinned, Pinned{reason, count})
+	}
+	slices.SortFunc(pinned, func(a, b Pinned) int { return cmp.Or(cmp.Compare(b.Count, a.Count), cmp.Compare(a.Reason, b.Reason)) })
+	return pinned
+}

@@ -44,9 +44,9 @@ func Verify(ctx context.Context, original, result *interp.Interpretation, o Veri
 	}
 	task := verify.Task{
 		Original: p.Model, Result: modelOf(result), Counting: p.Counting, Inverse: p.Inverse, Pins: p.Pins, Depth: o.Depth,
-		StandIns: o.StandIns, Unnamed: o.NoAliases || modelOf(result).UniqueNames && len(o.StandIns) == 0, Threads: o.Threads,
+		StandIns: o.StandIns, Unnamed: o.NoAliases || modelOf(result).TBox.UniqueNames && len(o.StandIns) == 0, Threads: o.Threads,
 	}
-	f, err := task.Run(ctx)
+	f, err := task.RunWithin(ctx, p.Tolerance)
 	if f == nil {
 		return nil, err
 	}

@@ -16,7 +16,6 @@ func (q *Plan) Build() *model.Model {
 		return m
 	}
 	result, elements, image := m.Restrict(q.standIn)
-	result.Absent = m.Absent
 	rows := model.NewRows(len(elements))
 	for i := range elements {
 		for _, v := range q.sources(elements, i) {

@@ -35,8 +35,8 @@ func (h *Handle) orEmpty() *Handle {
 	if h != nil && h.partition != nil {
 		return h
 	}
-	empty := new(model.Handle).Model()
-	return Wrap(&Partition{Problem{Model: empty, Depth: Unbounded}, empty, new(engine.Partition)})
+	empty := Problem{Model: new(model.Handle).Model(), Depth: Unbounded}
+	return Wrap(&Partition{empty, empty, empty.Model, new(engine.Partition)})
 }
 
 // Partition returns what h hides.

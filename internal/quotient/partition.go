@@ -21,6 +21,8 @@ type Problem struct {
 	Depth             int                  // the most that roles may nest, or Unbounded
 	Tolerance         fixed.Degree
 	Threads           int
+	// ForResult says that a least model is to be built, so that Depth counts only if CanBoundDepth.
+	ForResult bool
 }
 
 // Pin makes a name's element a nominal. Of several reasons, the first stays.
@@ -38,6 +40,8 @@ func (p Problem) CanBoundDepth() bool { return !p.Counting || !p.Inverse || p.De
 // A Partition is the classes of a problem. They are numbered in the order of their first elements.
 type Partition struct {
 	Problem
+	// Asked is the problem as it was given. It differs only in a depth that had to be ignored.
+	Asked Problem
 	// Moved is the model after the tolerance has moved its degrees; without one, the model itself.
 	Moved *model.Model
 	// History has the rounds up to Depth, and perhaps more.
@@ -46,11 +50,15 @@ type Partition struct {
 
 // Refine finds the classes.
 func (p Problem) Refine(ctx context.Context) (*Partition, error) {
-	result := &Partition{Problem: p, Moved: p.Model}
+	asked := p
+	if p.ForResult && !p.CanBoundDepth() {
+		p.Depth = Unbounded
+	}
+	result := &Partition{Problem: p, Asked: asked, Moved: p.Model}
 	graph := &p.Model.Graph
 	if p.Tolerance > 0 {
 		result.Moved = tolerance.Move(p.Model, p.Tolerance)
-		graph = &result.Moved.Graph
+		graph = &tolerance.NewBins(p.Model, p.Tolerance).Relabel(result.Moved).Graph
 	}
 	o := engine.Options{Counting: p.Counting, Inverse: p.Inverse, Threads: p.Threads}
 	if p.Depth != Unbounded && p.Depth < p.Model.Len() { // no partition needs more rounds than it has elements
@@ -73,8 +81,30 @@ func (p Problem) Refine(ctx context.Context) (*Partition, error) {
 // AtDepth returns the classes at a depth that is no greater than p's. It does not refine again.
 func (p *Partition) AtDepth(depth int) *Partition {
 	shallow := *p
-	shallow.Depth = depth
+	shallow.Depth, shallow.Asked.Depth = depth, depth
 	return &shallow
+}
+
+// Size returns the number of elements of the least model, or without ForResult the number of classes.
+func (p *Partition) Size() int {
+	if p.ForResult && p.Counting {
+		return p.Plan().Kept
+	}
+	seen, classes := make([]bool, p.History.Len()), 0
+	for v := range uint32(p.Model.Len()) {
+		if block := p.blockAt(v, p.Depth); !seen[block] {
+			seen[block] = true
+			classes++
+		}
+	}
+	return classes
+}
+
+func (p *Partition) blockAt(v uint32, depth int) uint32 {
+	if depth == Unbounded {
+		return p.History.Block(v)
+	}
+	return p.History.BlockAt(v, depth)
 }
 
 // Groups lists the classes. It costs O(n), or O(n log n) under a depth.
@@ -98,10 +128,7 @@ func (p *Partition) groupsAt(depth int) *Groups {
 	of, count := make([]uint32, p.Model.Len()), uint32(0)
 	number := make([]uint32, p.History.Len()) // of a block: 1 + its group, or 0
 	for v := range uint32(len(of)) {
-		block := p.History.Block(v)
-		if depth != Unbounded {
-			block = p.History.BlockAt(v, depth)
-		}
+		block := p.blockAt(v, depth)
 		if number[block] == 0 {
 			count++
 			number[block] = count

@@ -50,10 +50,10 @@ func Move(m *model.Model, tolerance fixed.Degree) *model.Model {
 		*rank = ranks[level]
 	})
 
-	labelDegree := func(l engine.Label) uint32 { return l.Degree }
-	g.EdgeStart, g.Edges = withoutZeros(g.EdgeStart, g.Edges, func(e engine.Edge) uint32 { return e.Degree })
-	g.LabelStart, g.Labels = withoutZeros(g.LabelStart, g.Labels, labelDegree)
-	moved.StatedStart, moved.Stated = withoutZeros(moved.StatedStart, moved.Stated, labelDegree)
+	isZero := func(l engine.Label) bool { return l.Degree == 0 }
+	g.EdgeStart, g.Edges = model.Without(g.EdgeStart, g.Edges, func(e engine.Edge) bool { return e.Degree == 0 })
+	g.LabelStart, g.Labels = model.Without(g.LabelStart, g.Labels, isZero)
+	moved.StatedStart, moved.Stated = model.Without(moved.StatedStart, moved.Stated, isZero)
 	return &moved
 }
 
@@ -129,18 +129,4 @@ func (c *cover) levels() []decimal.Number {
 		}
 	}
 	return levels
-}
-
-// withoutZeros removes the items of degree 0 from rows. It reuses items, but not start.
-func withoutZeros[T any](start []uint32, items []T, degree func(T) uint32) ([]uint32, []T) {
-	kept, newStart := items[:0], slices.Clone(start)
-	for v := 1; v < len(start); v++ {
-		for _, item := range items[start[v-1]:start[v]] {
-			if degree(item) > 0 {
-				kept = append(kept, item)
-			}
-		}
-		newStart[v] = uint32(len(kept))
-	}
-	return newStart, kept
 }

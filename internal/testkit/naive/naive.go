@@ -1,5 +1,5 @@
-// Package naive follows the definition of bisimulation word for word. It is the reference
-// that tests hold the engine to, and takes up to O(n^2 (n + m)^2) time.
+// Package naive follows the definitions of bisimulation and distance word for word. It is the
+// reference that tests hold the engine to, and takes up to O(n^2 (n + m)^2) time.
 package naive
 
 import (
@@ -14,25 +14,13 @@ const Never = -1
 // Separations returns, for each two vertices, the round that separates them, or Never.
 // It starts from the relation that holds everywhere and removes the pairs that break a condition.
 func Separations(g *engine.Graph, o engine.Options) [][]int {
-	n := g.Len()
-	neighbours := make([][]neighbour, n)
-	for v := range n {
-		for _, e := range g.EdgesOf(uint32(v)) {
-			neighbours[v] = append(neighbours[v], neighbour{e.Role, false, int(e.To), e.Degree})
-			if o.Inverse {
-				neighbours[e.To] = append(neighbours[e.To], neighbour{e.Role, true, v, e.Degree})
-			}
+	n, neighbours := g.Len(), neighboursOf(g, o.Inverse)
+	separation := eachPair(n, func(u, v int) int {
+		if slices.Equal(g.LabelsOf(uint32(u)), g.LabelsOf(uint32(v))) && (o.Initial == nil || o.Initial[u] == o.Initial[v]) {
+			return Never
 		}
-	}
-	separation := make([][]int, n)
-	for u := range n {
-		separation[u] = make([]int, n)
-		for v := range n {
-			if slices.Equal(g.LabelsOf(uint32(u)), g.LabelsOf(uint32(v))) && (o.Initial == nil || o.Initial[u] == o.Initial[v]) {
-				separation[u][v] = Never
-			}
-		}
-	}
+		return 0
+	})
 	for round, changed := 1, true; changed && round != o.Rounds; round++ {
 		changed = false
 		related := func(x, y int) bool { return separation[x][y] == Never || separation[x][y] == round }
@@ -55,6 +43,19 @@ type neighbour struct {
 	inverse bool
 	vertex  int
 	degree  uint32
+}
+
+func neighboursOf(g *engine.Graph, inverse bool) [][]neighbour {
+	neighbours := make([][]neighbour, g.Len())
+	for v := range neighbours {
+		for _, e := range g.EdgesOf(uint32(v)) {
+			neighbours[v] = append(neighbours[v], neighbour{e.Role, false, int(e.To), e.Degree})
+			if inverse {
+				neighbours[e.To] = append(neighbours[e.To], neighbour{e.Role, true, v, e.Degree})
+			}
+		}
+	}
+	return neighbours
 }
 
 // answers reports whether each edge of ours is answered by one of theirs that is as strong and
