@@ -15,9 +15,9 @@ const (
 	leastBoxes = 8
 )
 
-// A drawing is the part of a quotient that gets boxes and arrows.
+// A drawing is the part of the classes that gets boxes and arrows.
 type drawing struct {
-	*quotient
+	*classGraph
 	boxes  []uint32 // classes, ascending
 	arrows []link
 	// undrawn counts, for each class that has a box, the links that leave it and have no arrow.
@@ -27,8 +27,8 @@ type drawing struct {
 
 // newDrawing takes classes by descending size for as long as all links among them fit. Of equal
 // sizes it prefers one that a box links to, or a million singletons would give unrelated boxes.
-func newDrawing(q *quotient) *drawing {
-	d := &drawing{quotient: q, undrawn: map[uint32]int{}}
+func newDrawing(q *classGraph) *drawing {
+	d := &drawing{classGraph: q, undrawn: map[uint32]int{}}
 	var loose []link // from boxes to classes without one, the oldest first
 	drawn := func(c uint32) bool { return slices.Contains(d.boxes, c) }
 	for largest := uint32(0); len(d.boxes) < min(q.visible, mostBoxes); {
@@ -76,10 +76,14 @@ func (d *drawing) omissions() (lines []string) {
 	return lines
 }
 
-// conditions says which options make the picture other than that of the whole quotient.
-func (q *quotient) conditions() (lines []string) {
-	if depth := q.options.Depth; depth != nil {
-		lines = append(lines, fmt.Sprintf("the classes are those up to depth %d, so an edge is the strongest that any member has", *depth))
+// conditions says which options make the picture other than that of all the exact classes.
+func (q *classGraph) conditions() (lines []string) {
+	if q.bounded() {
+		lines = append(lines, fmt.Sprintf("the classes are those up to depth %d, so an edge is the strongest that any member has",
+			q.partition.Depth))
+	}
+	if tolerance := q.partition.Tolerance; tolerance > 0 {
+		lines = append(lines, fmt.Sprintf("the degrees shown are within %s of those of the members", tolerance.Number()))
 	}
 	if hidden := len(q.members) - q.visible; hidden > 0 {
 		lines = append(lines, "hidden: "+phrase.Count(hidden, "class")+" of one member")
@@ -89,20 +93,11 @@ func (q *quotient) conditions() (lines []string) {
 
 // caption returns the lines under a drawing that stands alone.
 func (d *drawing) caption() []string {
-	head := d.run.Individuals()
-	switch mode := d.run.Mode; {
-	case mode.Counting && mode.Inverse:
-		head += ", with counting and inverse roles"
-	case mode.Counting:
-		head += ", with counting"
-	case mode.Inverse:
-		head += ", with inverse roles"
-	}
-	return slices.Concat([]string{head}, d.conditions(), d.omissions())
+	return slices.Concat([]string{d.headline()}, d.conditions(), d.omissions())
 }
 
-// largest words how much of the quotient some of its largest classes are.
-func (q *quotient) largest(classes []uint32) string {
+// largest words how much of the whole some of the largest classes are.
+func (q *classGraph) largest(classes []uint32) string {
 	names := 0
 	for _, c := range classes {
 		names += len(q.members[c])

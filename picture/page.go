@@ -26,23 +26,32 @@ func page(ctx context.Context, d *drawing) (out []byte, notices []string, err er
 	var svg []byte
 	pictureNotes := d.omissions()
 	if len(d.boxes) > 0 {
-		if svg, err = layOut(ctx, d.dot(nil)); ctx.Err() != nil {
+		svg, err = layOut(ctx, d.dot(nil))
+		switch {
+		case ctx.Err() != nil:
 			return nil, nil, ctx.Err()
-		} else if err != nil {
+		case err != nil:
 			pictureNotes = []string{"the page has no picture: " + err.Error()}
-		} else {
+		default:
 			svg = svg[bytes.Index(svg, []byte("<svg")):] // HTML has no use for the XML prolog
 		}
 	}
-	t := newTable(d.quotient)
-	tableNotes := t.omissions(d.quotient)
+	t := newTable(d.classGraph)
+	tableNotes := t.omissions(d.classGraph)
+	if err := t.addNearest(ctx, d.classGraph); err != nil {
+		return nil, nil, err
+	}
+	sizes, err := newPlot(ctx, d.partition)
+	if err != nil {
+		return nil, nil, err
+	}
 	data, err := json.Marshal(t) // which escapes <, so that no text can end the script element
 	if err != nil {
 		return nil, nil, err
 	}
 	lines := d.options.Summary
 	if lines == nil {
-		lines = []string{d.run.Individuals(), d.run.ModeLine()}
+		lines = []string{d.headline()}
 	}
 	// A replacer makes one pass, so a user's text that looks like a slot stays as it is.
 	text := strings.NewReplacer(
@@ -50,7 +59,7 @@ func page(ctx context.Context, d *drawing) (out []byte, notices []string, err er
 		"{{summary}}", paragraphs("", slices.Concat(lines, d.conditions())),
 		"{{picture notes}}", paragraphs(` class="note"`, pictureNotes),
 		"{{table notes}}", paragraphs(` class="note"`, tableNotes),
-		"{{svg}}", string(svg), "{{data}}", string(data), "{{style}}", pageCSS, "{{script}}", pageJS,
+		"{{svg}}", string(svg), "{{plot}}", sizes.html(), "{{data}}", string(data), "{{style}}", pageCSS, "{{script}}", pageJS,
 	).Replace(pageHTML)
 	return []byte(text), slices.Concat(pictureNotes, tableNotes), nil
 }

@@ -6,6 +6,7 @@ const data = JSON.parse(byId("data").textContent);
 const canvas = byId("canvas"), svg = canvas.querySelector("svg");
 const pageSize = 200;
 let words = [], matches = [], chosen = 0;
+let showsAll = Boolean(svg); // the picture is the whole drawing, and not one class with its neighbours
 
 const items = list => list.items ?? [];
 const number = n => n.toLocaleString("en");
@@ -131,6 +132,14 @@ function neighbours(heading, list, arrow) {
   ]);
 }
 
+function nearestPart(row) {
+  const n = row.nearest, heading = make("h3", {}, n?.depth === undefined ? "Nearest classes" : `Nearest classes, at depth ${n.depth}`);
+  if (data.rows.length === 1 && !n?.items) return [];
+  if (!n) return [heading, make("p", {className: "faint"}, "Not worked out for this page. Run ", make("code", {}, "fdl-min similar NAME FILE"), ".")];
+  if (!n.items) return [heading, make("p", {className: "faint"}, "Every other class is at distance 1.")];
+  return [heading, make("div", {className: "nearest"}, ...n.items.map(x => make("p", {}, classLink(x.c), ...degree(x.d))))];
+}
+
 function showDetail() {
   const row = rowOf(chosen);
   if (!row) {
@@ -139,12 +148,12 @@ function showDetail() {
       "To learn why two individuals differ, run ", make("code", {}, "fdl-min compare A B FILE"), "."));
     return;
   }
-  const undrawn = svg && !byId("c" + chosen) ? [make("span", {className: "faint"}, "not in the picture")] : [];
+  const undrawn = showsAll && !byId("c" + chosen) ? [make("span", {className: "faint"}, "not in the picture")] : [];
   byId("detail").replaceChildren(make("h2", {}, `Class #${chosen}`, ...undrawn), make("div", {className: "parts"},
     make("div", {},
       ...part("Concepts", row.facts, hitsFirst(items(row.facts), f => f[0]), f => [make("li", {}, ...marked(f[0]), ...degree(f[1]))]),
       ...part("Members", row.members, hitsFirst(items(row.members), name => name), name => [make("li", {}, ...marked(name))])),
-    make("div", {}, ...neighbours("Edges to", row.out, "→ "), ...neighbours("Edges from", row.in, "← "))));
+    make("div", {}, ...nearestPart(row), ...neighbours("Edges to", row.out, "→ "), ...neighbours("Edges from", row.in, "← "))));
 }
 
 function choose(c) {
@@ -167,13 +176,62 @@ function follow() {
   if (byId("c" + c)) reveal(byId("c" + c));
 }
 
-// The picture
+// One class with its neighbours
+
+const mostSpokes = 8; // on each side
+
+// classBox shows a class with so many of its members, and of its concepts.
+function classBox(c, most) {
+  const row = rowOf(c);
+  if (!row) return make("div", {className: "box faint"}, make("div", {className: "head"}, "#" + c), make("div", {}, unprefixed(data.beyond[c])));
+  const members = items(row.members).slice(0, most).map(unprefixed), facts = items(row.facts).slice(0, most);
+  if (row.members.all > most) members[most - 1] += ", …";
+  return make("a", {className: "box", href: "#" + c},
+    make("div", {className: "head"}, `#${c} · ${count(row.members.all, "member")}`),
+    ...members.map(name => make("div", {title: name}, name)),
+    ...facts.map(f => make("div", {className: "fact", title: f[0]}, local(f[0]), ...degree(f[1]))));
+}
+
+// side shows the first links of a list, one for each role before any role has a second.
+function side(list, outwards) {
+  const seen = new Map(), turn = n => seen.set(n.r, (seen.get(n.r) ?? 0) + 1).get(n.r);
+  const shown = items(list).map(n => [turn(n), n]).sort((a, b) => a[0] - b[0]).slice(0, mostSpokes).map(([, n]) => n).sort((a, b) => a.r - b.r);
+  const spokes = shown.map(n => {
+    const parts = [make("div", {className: "arrow"}, make("div", {title: data.roles[n.r]}, unprefixed(data.roles[n.r]), ...degree(n.d))), classBox(n.c, 1)];
+    return make("div", {className: "spoke"}, ...(outwards ? parts : parts.reverse()));
+  });
+  if (list.all === 0) spokes.push(make("p", {className: "faint"}, outwards ? "No edge leaves it" : "No edge reaches it"));
+  if (list.all > shown.length) spokes.push(make("p", {className: "faint"}, `and ${count(list.all - shown.length, "more edge")}`));
+  return make("div", {className: "side"}, ...spokes);
+}
+
+// opening is the class to start with: the largest that has edges.
+const opening = Math.max(1, data.rows.findIndex(row => row.out.all + row.in.all > 0) + 1);
+
+function showAround() {
+  const c = chosen || (words.length ? matches[0] : opening), row = rowOf(c);
+  byId("around").replaceChildren(...(row ? [side(row.in, false), classBox(c, 5), side(row.out, true)] : []));
+}
+
+function showPicture(all) {
+  showsAll = all;
+  for (const element of document.querySelectorAll("#canvas, #tools [id^=zoom], #show-all")) element.hidden = element.id === "show-all" ? !svg : !all;
+  for (const note of document.querySelectorAll("#picture .note")) note.hidden = svg && !all;
+  byId("around").hidden = all;
+  byId("show-all").ariaPressed = all;
+  byId("show-around").ariaPressed = !all;
+  showDetail();
+  if (all) reveal(byId("c" + chosen));
+}
+
+// The whole drawing
 
 // classesOf returns the class of a box, or the two of an arrow, from the ids of dot.go.
 const classesOf = shape => [...shape.id.matchAll(/c(\d+)/g)].map(match => Number(match[1]));
 
 // paint dims all but the chosen class and its neighbours or, with none chosen, the classes found.
 function paint() {
+  showAround();
   if (!svg) return;
   const focus = byId("c" + chosen) ? chosen : 0, bright = new Set(focus ? [focus] : matches);
   for (const arrow of svg.querySelectorAll(".edge")) {
@@ -205,7 +263,10 @@ function zoom(to, x, y) {
   canvas.scrollBy(after.left + (x - before.left) / before.width * after.width - x, after.top + (y - before.top) / before.height * after.height - y);
 }
 
+// reveal brings a box into view at a readable size. Without one, it shows all.
 function reveal(box) {
+  if (!showsAll) return;
+  if (!box) return zoom(0);
   zoom(Math.max(scale, readable));
   const frame = canvas.getBoundingClientRect(), at = box.getBoundingClientRect();
   canvas.scrollBy((at.left + at.right - frame.left - frame.right) / 2, (at.top + at.bottom - frame.top - frame.bottom) / 2);
@@ -233,10 +294,14 @@ function setUpPicture() {
     if (dragged < 5) choose(box ? classesOf(box)[0] : 0);
   };
   zoom(0);
-  if (scale < readable * 0.8) reveal(byId("c1"));
 }
 
-if (svg) setUpPicture(); else document.querySelector("main").classList.add("undrawn");
+if (svg) setUpPicture();
+// A drawing that is a blur when it fits is a tangle when it is enlarged.
+const opensOnAll = showsAll && scale >= readable * 0.8;
+if (svg && !opensOnAll && !location.hash) history.replaceState(null, "", "#" + opening);
+byId("show-all").onclick = () => showPicture(true);
+byId("show-around").onclick = () => showPicture(false);
 byId("classes").classList.toggle("unlabelled", data.rows.every(row => row.facts.all === 0));
 byId("search").oninput = () => {
   choose(0);
@@ -248,4 +313,5 @@ byId("search").onkeydown = e => { if (e.key === "Enter" && matches.length) choos
 byId("more").onclick = () => showRows(byId("rows").children.length + pageSize);
 addEventListener("hashchange", follow);
 search();
+showPicture(opensOnAll);
 follow();

@@ -45,6 +45,7 @@ func TestPageInChromium(t *testing.T) {
 
 		b.click("#row3 td:nth-child(2)")
 		b.expect("#detail li", "Member", "dee", "eva", "likes", "→ #7 riesling", "trusts", "→ #2 ann, … 0.7")
+		b.expect("#detail .nearest p", "#5 fay 0.3", "#2 ann, … 0.7", "#4 bob 0.7")
 		b.expect(".edge.chosen text", "trusts 0.7", "likes 1")
 		b.click(`#detail a[href="#2"]`)
 		b.expect("#detail h2", "Class #2")
@@ -53,6 +54,24 @@ func TestPageInChromium(t *testing.T) {
 		b.expect(".node.chosen text:first-of-type", "#1 · 3 members")
 		b.evaluate(`new Promise(done => { addEventListener("hashchange", () => done()); history.back(); })`, nil)
 		b.expect("#detail h2", "Class #2")
+	})
+	run("plot", func(t *testing.T) {
+		b.open(write(t, tasting(t), picture.HTML, picture.Options{}))
+		points := b.texts("#plot title")
+		for _, want := range []string{"depth 0, exact degrees: 4 classes", "depth 1, exact degrees: 6 classes", "depth any, tolerance 0.2: 7 classes"} {
+			if !slices.Contains(points, want) {
+				t.Errorf("%q is not among %q", want, points)
+			}
+		}
+	})
+	run("a tangle opens on one class", func(t *testing.T) {
+		b.open(write(t, arbitrary.Interpretation(workload.Chain(100)), picture.HTML, picture.Options{}))
+		b.expect("#detail h2", "Class #1")
+		b.expect("#around:not([hidden]) .head", "#1 · 1 member", "#2 · 1 member")
+		b.click(`#around a[href="#2"]`)
+		b.expect("#around .head", "#1 · 1 member", "#2 · 1 member", "#3 · 1 member")
+		b.click("#show-all")
+		b.expect("#canvas:not([hidden]) .node.chosen text:first-of-type", "#2 · 1 member")
 	})
 	run("hostile text", func(t *testing.T) {
 		title := `</title><script>alert(1)</script>{{data}}`
@@ -82,7 +101,7 @@ func TestPageInChromium(t *testing.T) {
 		b.search(arbitrary.Name(4999))
 		b.click("#row5000 td:nth-child(2)")
 		b.expect("#detail .end", fmt.Sprintf("→ #5001 %s 0.5", arbitrary.Name(5000)), fmt.Sprintf("← #4999 %s 0.5", arbitrary.Name(4998)))
-		b.expect("#detail a", "#4999 "+arbitrary.Name(4998))
+		b.expect("#detail .end a", "#4999 "+arbitrary.Name(4998))
 	})
 	run("without Graphviz", func(t *testing.T) {
 		t.Setenv("PATH", t.TempDir())
@@ -91,14 +110,16 @@ func TestPageInChromium(t *testing.T) {
 			t.Errorf("the notes are %q", notes)
 		}
 		b.click("#row6 td:nth-child(2)")
+		b.expect("#around .head", "#4 · 1 member", "#6 · 1 member")
 		b.expect("#detail li", "Wine", "port", "likes", "← #4 bob 0.3")
 	})
 	run("Soda Hall", func(t *testing.T) {
 		b.open(write(t, read(t, testenv.Shared(t, "corpus", "crisp", "brick-soda-hall.ttl")), picture.HTML, picture.Options{}))
 		b.search("soda_hall:vav_C700A")
 		b.expect(classNumbers, "#7")
+		b.click("#show-all")
 		b.click("#c7")
-		b.expect("#detail h3", "Concepts (1)", "Members (130)", "Edges to (6)", "Edges from (3)")
+		b.expect("#detail h3", "Concepts (1)", "Members (130)", "Nearest classes, at depth 1", "Edges to (6)", "Edges from (3)")
 		b.expect("#detail mark", "soda_hall:vav_C700A")
 	})
 }

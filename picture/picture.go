@@ -44,6 +44,8 @@ func FormatOf(filename string) Format {
 type Options struct {
 	// Options choose the classes, as for minimize.Classes.
 	minimize.Options
+	// Partition, if not nil, has the classes already. Write then uses neither its own interpretation nor those options.
+	Partition *minimize.Partition
 	// NoSingletons hides the classes that have one name.
 	NoSingletons bool
 	// Title heads a page, and Summary has the lines below it. By default these give the number
@@ -58,17 +60,20 @@ func Write(ctx context.Context, w io.Writer, in *interp.Interpretation, format F
 	if format != DOT && format != SVG && format != HTML {
 		return nil, fmt.Errorf("%q is no format of a picture; choose dot, svg or html", format)
 	}
-	q, err := newQuotient(ctx, in, o)
+	if o.Partition == nil {
+		o.Partition, err = minimize.NewPartition(ctx, in, o.Options)
+	}
 	if err != nil {
 		return nil, err
 	}
-	d := newDrawing(q)
+	d := newDrawing(newClassGraph(o))
 	var out []byte
 	switch format {
 	case DOT:
 		out, notices = d.dot(d.caption()), d.omissions()
 	case SVG:
-		if out, err = layOut(ctx, d.dot(d.caption())); errors.Is(err, noGraphviz{}) {
+		out, err = layOut(ctx, d.dot(d.caption()))
+		if errors.Is(err, noGraphviz{}) {
 			err = fmt.Errorf("%w, or choose the format dot or html", err)
 		}
 		notices = d.omissions()

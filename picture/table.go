@@ -20,7 +20,7 @@ const (
 type table struct {
 	Rows []row `json:"rows"`
 	// Roles has the names of those in links, and Beyond the first member of each class that
-	// is in a link and has no row.
+	// is mentioned and has no row.
 	Roles  map[uint32]string `json:"roles"`
 	Beyond map[uint32]string `json:"beyond"`
 	// Prefixes lets a search for a full IRI find the short name.
@@ -35,6 +35,7 @@ type row struct {
 	Facts   list[[2]string] `json:"facts"` // concept and degree
 	Out     list[neighbour] `json:"out"`
 	In      list[neighbour] `json:"in"`
+	Nearest *nearest        `json:"nearest,omitempty"` // nil if there was no time for it
 }
 
 // A list has some items, and the number of all.
@@ -50,21 +51,20 @@ type neighbour struct {
 }
 
 // newTable lists the largest classes. To count the links that reach them, it visits all edges.
-func newTable(q *quotient) *table {
+func newTable(q *classGraph) *table {
 	t := &table{Rows: make([]row, min(q.visible, mostRows)), Roles: map[uint32]string{}, Beyond: map[uint32]string{}, Prefixes: [][2]string{}}
 	names, items := fairShare(q.members[:len(t.Rows)], mostNames), mostItems/max(1, len(t.Rows))
 	clip := func(text string) string { return legible(text, mostText) }
 	add := func(to *list[neighbour], l link, other uint32) {
-		if to.All++; to.All > items {
+		to.All++
+		if to.All > items {
 			return
 		}
 		to.Items = append(to.Items, neighbour{other + 1, l.role, q.degrees(l, clip)})
 		if t.Roles[l.role] == "" {
 			t.Roles[l.role] = clip(q.short(q.Roles[l.role]))
 		}
-		if int(other) >= len(t.Rows) {
-			t.Beyond[other+1] = clip(q.short(q.members[other][0]))
-		}
+		t.mention(q, other)
 	}
 	for c := range t.Rows {
 		r, members := &t.Rows[c], q.members[c]
@@ -97,6 +97,13 @@ func newTable(q *quotient) *table {
 	return t
 }
 
+// mention lets the page name a class, also one that has no row.
+func (t *table) mention(q *classGraph, class uint32) {
+	if int(class) >= len(t.Rows) {
+		t.Beyond[class+1] = legible(q.short(q.members[class][0]), mostText)
+	}
+}
+
 // fairShare returns the most names that each class may list, if all together may list so many.
 func fairShare(classes [][]string, budget int) int {
 	return sort.Search(budget, func(share int) bool {
@@ -109,7 +116,7 @@ func fairShare(classes [][]string, budget int) int {
 }
 
 // omissions says which classes and members the table lacks.
-func (t *table) omissions(q *quotient) (lines []string) {
+func (t *table) omissions(q *classGraph) (lines []string) {
 	classes, names := make([]uint32, len(t.Rows)), 0
 	for c, r := range t.Rows {
 		classes[c], names = uint32(c), names+r.Members.All

@@ -38,7 +38,7 @@ func brief(degree string) string {
 }
 
 // localNames abbreviates each of some names to its local part, unless two of them share that.
-func (q *quotient) localNames(names []string) func(name string) string {
+func (q *classGraph) localNames(names []string) func(name string) string {
 	owner := map[string]string{} // of a local part; empty if it has several
 	for _, name := range names {
 		local := model.Local(name)

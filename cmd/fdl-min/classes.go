@@ -2,11 +2,12 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
+	"fdlmin/cmd/fdl-min/internal/summary"
 	"fdlmin/internal/base/phrase"
-	"fdlmin/internal/summary"
 	"fdlmin/minimize"
 	"fdlmin/picture"
 )
@@ -17,11 +18,11 @@ func init() {
 		purpose: "one line a class of indiscernible individuals, the largest first",
 		examples: []string{
 			"fdl-min classes --no-singletons hotels.ttl",
-			"fdl-min classes --depth 1 --json hotels.ttl",
+			"fdl-min classes --depth 1 --tolerance 0.1 --json hotels.ttl",
 		},
 		shared: []*flagGroup{featureFlags, depthFlag, inferenceFlags, readingFlags, jsonFlag, statsFlag},
 		define: func(r *run, f *flagSet) action {
-			c := &classesCommand{run: r}
+			c := &classesCommand{lossyRun: newLossyRun(r, f, movesDegrees)}
 			f.BoolVar(&c.noSingletons, "no-singletons", false, "hide the classes that have one name")
 			f.choice(&r.to, "to", pictureFormats, "draw a picture in this `FORMAT`")
 			return c.do
@@ -30,7 +31,7 @@ func init() {
 }
 
 type classesCommand struct {
-	*run
+	*lossyRun
 	noSingletons bool
 }
 
@@ -38,27 +39,30 @@ func (r *classesCommand) do(paths []string) error {
 	if r.json && r.pictureFormat() != "" {
 		return errors.New("classes writes JSON or a picture, but not both; for the figures, use --stats FILE")
 	}
-	out, err := r.begin()
+	out, doc, err := r.beginReading(paths)
 	if err != nil {
 		return err
 	}
-	doc, err := r.read(paths)
+	in, o, start := doc.Interpretation(), r.options(), time.Now()
+	p, err := minimize.NewPartition(r.ctx, in, o)
 	if err != nil {
 		return err
 	}
-	in, start := doc.Interpretation(), time.Now()
-	classes, err := minimize.Classes(r.ctx, in, r.options())
-	if err != nil {
+	r.stats.Classes, r.stats.Seconds.Refine = p.Len(), time.Since(start).Seconds()
+	r.summary = []string{summary.Individuals(in, p.Len()), summary.Mode(in, o)}
+	if o.Tolerance > 0 {
+		r.summary = append(r.summary, fmt.Sprintf("degrees have moved by up to %s, so members of a class are within %s of each other",
+			summary.Number(o.Tolerance), summary.Number(min(1, 2*o.Tolerance))))
+	}
+	if err := r.addHints(summary.Run{Input: in, Options: o, Partition: p}); err != nil {
 		return err
 	}
-	r.stats.Classes, r.stats.Seconds.Refine, start = len(classes), time.Since(start).Seconds(), time.Now()
+	start = time.Now()
 	defer func() { r.stats.Seconds.Write = time.Since(start).Seconds() }()
-	m := modelOf(in)
-	s := summary.Run{Model: m, Options: r.options(), Mode: r.options().Mode(in), Classes: len(classes)}
-	r.summary = append([]string{s.Individuals(), s.ModeLine()}, s.Obstacles()...)
 	if r.pictureFormat() != "" {
-		return r.draw(out, paths, in, picture.Options{Options: r.options(), NoSingletons: r.noSingletons})
+		return r.draw(out, paths, in, picture.Options{Partition: p, NoSingletons: r.noSingletons})
 	}
+	classes := p.Classes()
 	if r.noSingletons {
 		classes = slices.DeleteFunc(classes, func(class []string) bool { return len(class) == 1 })
 	}
@@ -69,7 +73,7 @@ func (r *classesCommand) do(paths []string) error {
 		for _, class := range classes {
 			separator := ""
 			for _, name := range class {
-				put(separator, phrase.Printable(m.Short(name)))
+				put(separator, phrase.Printable(in.Short(name)))
 				separator = "\t"
 			}
 			put("\n")

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"io"
 
+	"fdlmin/cmd/fdl-min/internal/summary"
 	"fdlmin/internal/base/phrase"
-	"fdlmin/internal/summary"
 	"fdlmin/minimize"
 	"fdlmin/picture"
 )
@@ -17,14 +17,14 @@ func init() {
 		examples: []string{
 			"fdl-min hotels.ttl -o small.ttl",
 			"fdl-min --counting --ignore :email people.owl -o small.owl --map dropped.tsv",
-			"fdl-min --round 1 scores.tsv.gz -o classes.html",
+			"fdl-min --depth 1 --tolerance 0.1 scores.tsv.gz -o classes.html",
 		},
-		shared: []*flagGroup{featureFlags, inferenceFlags, readingFlags, writingFlags, aliasFlag, mapFlag, jsonFlag, statsFlag},
-		define: func(r *run, _ *flagSet) action { return r.minimize },
+		shared: []*flagGroup{featureFlags, depthFlag, inferenceFlags, readingFlags, writingFlags, aliasFlag, mapFlag, jsonFlag, statsFlag},
+		define: func(r *run, f *flagSet) action { return newLossyRun(r, f, movesDegrees).minimize },
 	})
 }
 
-func (r *run) minimize(paths []string) error {
+func (r *lossyRun) minimize(paths []string) error {
 	r.inPlace = r.pictureFormat() == ""
 	out, mapOut, err := r.beginResult()
 	if err != nil {
@@ -34,15 +34,13 @@ func (r *run) minimize(paths []string) error {
 	if err != nil {
 		return err
 	}
-	in := doc.Interpretation()
-	result, err := minimize.Minimize(r.ctx, in, r.options())
+	in, o := doc.Interpretation(), r.options()
+	result, err := minimize.Minimize(r.ctx, in, o)
 	if err != nil {
 		return err
 	}
 	kept := result.Interpretation.Len()
 	r.stats.Classes, r.stats.Seconds.Refine = result.Classes, result.Refinement.Seconds()
-	s := summary.Run{Model: modelOf(in), Options: r.options(), Mode: result.Mode, Classes: result.Classes}
-	head := fmt.Sprintf("%s; %s kept", s.Individuals(), phrase.Count(kept, "element"))
 	to := out
 	if r.pictureFormat() != "" {
 		to = io.Discard // the result is written only to be counted
@@ -51,19 +49,25 @@ func (r *run) minimize(paths []string) error {
 	if err != nil {
 		return err
 	}
-	if kept < in.Len() {
-		r.notify(s.Caveat())
+	if caveats := result.Caveats(); len(caveats) > 0 {
+		r.notify("the values of concepts do not cover these axioms, which may not hold in the result: " + summary.Axioms(caveats))
 	}
-	if s.Model.Axioms {
+	if in.HasAxioms() {
 		r.notify("a reasoner reads an ABox in an open world, where merging can change its answers; for a reasoner, use fdl-min reduce")
 	}
-	r.summary = append([]string{head, assertions, s.ModeLine()}, s.Obstacles()...)
+	promised := o
+	if result.DepthIgnored {
+		promised.Depth = nil
+		r.notify("with both counting and inverse roles, --depth is ignored and every concept counts; " +
+			"give --counting=false or --inverse=false to use it")
+	}
+	head := fmt.Sprintf("%s; %s kept", summary.Individuals(in, result.Classes), phrase.Count(kept, "element"))
+	r.summary = []string{head, assertions, summary.Mode(in, o), summary.Promise(promised)}
+	if err := r.addHints(summary.Run{Input: in, Options: o, Partition: result.Partition, Kept: kept}); err != nil {
+		return err
+	}
 	if r.pictureFormat() != "" {
-		o := r.options()
-		for _, name := range s.Model.Queried { // as Minimize has kept them
-			o.Keep = append(o.Keep, s.Model.Names[name])
-		}
-		if err := r.draw(out, paths, in, picture.Options{Options: o}); err != nil {
+		if err := r.draw(out, paths, in, picture.Options{Partition: result.Partition}); err != nil {
 			return err
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"fdlmin/internal/summary"
+	"fdlmin/cmd/fdl-min/internal/summary"
 	"fdlmin/interp"
 	"fdlmin/owl"
 )

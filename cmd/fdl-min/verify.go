@@ -4,8 +4,9 @@ import (
 	"errors"
 	"strings"
 
+	"fdlmin/cmd/fdl-min/internal/summary"
 	"fdlmin/internal/base/phrase"
-	"fdlmin/internal/summary"
+	"fdlmin/interp"
 	"fdlmin/minimize"
 )
 
@@ -16,13 +17,16 @@ func init() {
 		examples: []string{
 			"fdl-min verify hotels.ttl small.ttl",
 			"fdl-min verify --counting --map dropped.tsv hotels.ttl small.ttl",
+			"fdl-min verify --depth 1 --tolerance 0.1 scores.tsv small.ttl",
 		},
-		shared: []*flagGroup{featureFlags, inferenceFlags, readingFlags, aliasFlag, mapFlag, jsonFlag},
-		define: func(r *run, _ *flagSet) action { return r.verify },
+		shared: []*flagGroup{featureFlags, depthFlag, inferenceFlags, readingFlags, aliasFlag, mapFlag, jsonFlag},
+		define: func(r *run, f *flagSet) action {
+			return newLossyRun(r, f, "let values differ by up to `E` under Zadeh's logic").verify
+		},
 	})
 }
 
-func (r *run) verify(paths []string) error {
+func (r *lossyRun) verify(paths []string) error {
 	if len(paths) < 2 {
 		return errors.New("verify needs the original and the result, as in: fdl-min verify hotels.ttl small.ttl")
 	}
@@ -30,14 +34,11 @@ func (r *run) verify(paths []string) error {
 	if err != nil {
 		return err
 	}
-	o := minimize.VerifyOptions{Options: r.options(), NoAliases: r.noAliases, StandIns: map[string]string{}}
+	o := minimize.VerifyOptions{Options: r.options(), NoAliases: r.noAliases}
 	if r.mapFile != "" {
-		entries, err := readMap(r.mapFile)
+		o.StandIns, err = r.readStandIns()
 		if err != nil {
 			return err
-		}
-		for _, e := range entries {
-			o.StandIns[e.Name] = e.StandIn
 		}
 	}
 	original, err := r.read(paths[:len(paths)-1])
@@ -57,8 +58,8 @@ func (r *run) verify(paths []string) error {
 	if err != nil {
 		return err
 	}
-	m := modelOf(original.Interpretation())
-	r.summary = []string{summary.Run{Model: m, Options: o.Options}.ModeLine()}
+	in := original.Interpretation()
+	r.summary = []string{summary.Mode(in, o.Options)}
 	if fault != nil {
 		r.status = exitNo
 		if fault.Missing {
@@ -79,13 +80,25 @@ func (r *run) verify(paths []string) error {
 	return printTo(out, func(put func(...string)) {
 		switch {
 		case fault == nil:
-			put("Verified: every name has the same values in both, and no fewer than ", phrase.Count(result.Interpretation().Len(), "element"), " will do.\n")
+			put("Verified: ", verified(in, result.Interpretation(), o.Options), ".\n")
 			return
 		case fault.Concept != "":
-			put("Refused: a value at ", phrase.Printable(m.Short(fault.Name)), " has changed.\n")
+			put("Refused: a value at ", phrase.Printable(in.Short(fault.Name)), " has changed.\n")
 		default:
 			put("Refused. ")
 		}
-		printDifference(put, m, &fault.Difference, [2]string{"original", "result"})
+		printDifference(put, in, "concept", &fault.Difference, [2]string{"original", "result"})
 	})
+}
+
+// verified says what has been shown of a result.
+func verified(original, result *interp.Interpretation, o minimize.Options) string {
+	values, _, _ := strings.Cut(summary.Promise(o), ";")
+	if values == "" {
+		values = "every name has the same values in both"
+	}
+	if mode := o.Mode(original); o.Tolerance > 0 || mode.Counting && mode.Inverse && o.Depth != nil && *o.Depth > 0 {
+		return values + ", and nothing is left to merge among " + phrase.Count(result.Len(), "element")
+	}
+	return values + ", and no fewer than " + phrase.Count(result.Len(), "element") + " will do"
 }

@@ -1,3 +1,4 @@
+// Package summary words what a reduction did.
 package summary
 
 import (

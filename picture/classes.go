@@ -2,61 +2,70 @@ package picture
 
 import (
 	"cmp"
-	"context"
 	"slices"
 	"strconv"
 	"strings"
 
 	"fdlmin/engine"
+	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
-	"fdlmin/internal/summary"
-	"fdlmin/interp"
-	"fdlmin/minimize"
+	"fdlmin/internal/quotient"
 )
 
-// A quotient is the graph of an interpretation's classes. A class is an index into members, and
-// users know it by that index plus 1, which is its line in the output of fdl-min classes.
+// A classGraph has the classes of a partition for its vertices. A class is an index into members,
+// and users know it by that index plus 1, which is its line in the output of fdl-min classes.
 // Links and facts are worked out on demand, since few of a million classes are shown.
-type quotient struct {
-	*model.Model
-	options Options
-	run     summary.Run
+type classGraph struct {
+	*model.Model // with its degrees moved, if there is a tolerance
+	options      Options
+	handle       *quotient.Handle
+	partition    *quotient.Partition
 
 	members [][]string // full names; the largest class first
 	visible int        // the classes from here on are hidden singletons
 	classOf []uint32   // by element
 	first   []uint32   // each class's first element
-	pins    map[uint32]uint32
 }
 
-func newQuotient(ctx context.Context, in *interp.Interpretation, o Options) (*quotient, error) {
-	members, err := minimize.Classes(ctx, in, o.Options)
-	if err != nil {
-		return nil, err
-	}
-	m := (*model.Handle)(in).Model()
-	q := &quotient{
-		Model: m, options: o, run: summary.Run{Model: m, Options: o.Options, Mode: o.Mode(in), Classes: len(members)},
-		members: members, classOf: make([]uint32, m.Len()), first: make([]uint32, len(members)), pins: map[uint32]uint32{},
+func newClassGraph(o Options) *classGraph {
+	handle, members := (*quotient.Handle)(o.Partition), o.Partition.Classes()
+	m, groups := handle.Partition().Moved, handle.Groups()
+	q := &classGraph{
+		Model: m, options: o, handle: handle, partition: handle.Partition(),
+		members: members, classOf: make([]uint32, m.Len()), first: make([]uint32, len(members)),
 	}
 	for c, names := range members {
-		for _, name := range slices.Backward(names) {
-			i, _ := m.Find(name)
-			q.classOf[m.Element[i]], q.first[c] = uint32(c), m.Element[i]
+		name, _ := m.Find(names[0]) // which is one of the model's
+		q.first[c] = m.Element[name]
+		for _, v := range groups.Members(groups.Of[q.first[c]]) {
+			q.classOf[v] = uint32(c)
 		}
 		if len(names) > 1 || !o.NoSingletons {
 			q.visible++
 		}
 	}
-	for _, pin := range m.Pins {
-		q.pins[m.Element[pin.Name]] = pin.Name
-	}
-	for _, typed := range o.Keep {
-		name, _ := m.Individual(typed) // Classes has found it
-		q.pins[m.Element[name]] = name
-	}
-	return q, ctx.Err()
+	return q
 }
+
+// headline returns "10 individuals in 4 classes, with counting".
+func (q *classGraph) headline() string {
+	text := phrase.Count(q.Len(), "individual")
+	if len(q.Names) > q.Len() {
+		text += " (" + phrase.Count(len(q.Names), "name") + ")"
+	}
+	text += " in " + phrase.Count(len(q.members), "class")
+	switch p := q.partition; {
+	case p.Counting && p.Inverse:
+		text += ", with counting and inverse roles"
+	case p.Counting:
+		text += ", with counting"
+	case p.Inverse:
+		text += ", with inverse roles"
+	}
+	return text
+}
+
+func (q *classGraph) bounded() bool { return q.partition.Depth != quotient.Unbounded }
 
 // A link is the edges by one role from a member of a class into a class.
 type link struct {
@@ -71,13 +80,12 @@ func strongerFirst(a, b link) int { return cmp.Compare(b.degree(), a.degree()) }
 
 // links returns those that leave a class, by role and target. It sorts the edges of one member,
 // since all have the same. Under a limit on depth they need not, so it takes the strongest of all.
-func (q *quotient) links(c uint32) (links []link) {
+func (q *classGraph) links(c uint32) (links []link) {
 	edges := slices.Clone(q.Graph.EdgesOf(q.first[c]))
-	if q.options.Depth != nil {
-		for _, name := range q.members[c][1:] {
-			if i, _ := q.Find(name); q.Primary[q.Element[i]] == i {
-				edges = append(edges, q.Graph.EdgesOf(q.Element[i])...)
-			}
+	if q.bounded() {
+		groups := q.handle.Groups()
+		for _, v := range groups.Members(groups.Of[q.first[c]])[1:] {
+			edges = append(edges, q.Graph.EdgesOf(v)...)
 		}
 	}
 	for i := range edges {
@@ -100,10 +108,10 @@ func (q *quotient) links(c uint32) (links []link) {
 }
 
 // counted reports whether all members of a class have the same number of edges of each degree.
-func (q *quotient) counted() bool { return q.run.Mode.Counting && q.options.Depth == nil }
+func (q *classGraph) counted() bool { return q.partition.Counting && !q.bounded() }
 
 // degree spells a degree, or is empty for 1, which in most files is all that there is.
-func (q *quotient) degree(rank uint32, spell func(string) string) string {
+func (q *classGraph) degree(rank uint32, spell func(string) string) string {
 	if rank == q.Degrees.One() {
 		return ""
 	}
@@ -111,7 +119,7 @@ func (q *quotient) degree(rank uint32, spell func(string) string) string {
 }
 
 // degrees spells those of a link: "0.8", or under counting "×3" or "0.8 ×2, 0.5".
-func (q *quotient) degrees(l link, spell func(string) string) string {
+func (q *classGraph) degrees(l link, spell func(string) string) string {
 	const most = 4
 	var runs []string
 	for lo, hi := 0, 0; lo < len(l.edges); lo = hi {
@@ -143,9 +151,9 @@ type fact struct {
 // facts returns at most so many of a class, and their number. Its nominal comes first, then the
 // concepts by descending degree, the data values and the class expressions. The function spell
 // abbreviates a name.
-func (q *quotient) facts(c uint32, most int, spell func(name string) string) (facts []fact, all int) {
-	if name, ok := q.pins[q.first[c]]; ok {
-		facts = append(facts, fact{"{" + q.short(q.Names[name]) + "}", q.Degrees.One()})
+func (q *classGraph) facts(c uint32, most int, spell func(name string) string) (facts []fact, all int) {
+	if pin, ok := q.partition.Pins[q.first[c]]; ok {
+		facts = append(facts, fact{"{" + q.short(q.Names[pin.Name]) + "}", q.Degrees.One()})
 	}
 	rank := func(c *model.Concept) int { return min(len(c.Value), 1) + 2*min(len(c.Expression), 1) }
 	labels := slices.Clone(q.Graph.LabelsOf(q.first[c]))
@@ -162,7 +170,7 @@ func (q *quotient) facts(c uint32, most int, spell func(name string) string) (fa
 			text = concept.Expression
 		case concept.Value == "":
 			text = spell(concept.Name)
-		case q.Standard != nil: // the value only stands for those of the members
+		case q.Fuzzifier != nil: // the value only stands for those of the members
 			text = spell(concept.Name) + " like " + q.ShortValue(concept.Value)
 		default:
 			text = spell(concept.Name) + " = " + q.ShortValue(concept.Value)
@@ -173,7 +181,7 @@ func (q *quotient) facts(c uint32, most int, spell func(name string) string) (fa
 }
 
 // short returns a name with a prefix of the input, and without the colon of the empty prefix.
-func (q *quotient) short(name string) string {
+func (q *classGraph) short(name string) string {
 	if short := q.Short(name); short != name {
 		return strings.TrimPrefix(short, ":")
 	}
