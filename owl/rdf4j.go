@@ -32,7 +32,7 @@ func decodeTriples(terms *rdf.Terms, to *load.Collector, file string) error {
 	if text.Len() == 0 {
 		return nil
 	}
-	in := &rdf.Input{R: &text, Name: file + " (a triple that RDF4J encoded)", Base: rdf.PlainNS, Terms: terms, Sink: to, Serial: true}
+	in := &rdf.Input{R: &text, Name: file + " (a triple that RDF4J encoded)", Base: rdf.PlainNS, Terms: terms, Sink: to}
 	to.Start(in)
 	return Turtle.syntax().Read(in, format.ReadOptions{})
 }

@@ -27,6 +27,7 @@ func (t *TBox) Append(other *TBox, rename Renaming) []ID {
 		ids[id] = t.Add(n)
 	}
 	node := func(id ID) ID { return ids[id] }
+	t.Axioms = slices.Grow(t.Axioms, len(other.Axioms))
 	for _, a := range other.Axioms {
 		a.Concepts, a.Roles, a.Individuals = mapped(a.Concepts, node), mapped(a.Roles, rename.Role), mapped(a.Individuals, rename.Name)
 		t.Axioms = append(t.Axioms, a)

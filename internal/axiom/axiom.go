@@ -1,6 +1,8 @@
 package axiom
 
 import (
+	"slices"
+
 	"fdlmin/internal/base/decimal"
 	"fdlmin/internal/concrete"
 )
@@ -35,6 +37,14 @@ type TBox struct {
 
 // NewTBox returns an empty TBox.
 func NewTBox() *TBox { return &TBox{Pool: NewPool()} }
+
+// State adds an axiom. It doubles the room as needed, since append would copy a large TBox five times as often.
+func (t *TBox) State(a Axiom) {
+	if len(t.Axioms) == cap(t.Axioms) {
+		t.Axioms = slices.Grow(t.Axioms, len(t.Axioms))
+	}
+	t.Axioms = append(t.Axioms, a)
+}
 
 // Datatype returns the last definition of a fuzzy datatype, or nil.
 func (t *TBox) Datatype(name string) *concrete.Datatype {

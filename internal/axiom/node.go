@@ -11,7 +11,7 @@ package axiom
 
 import (
 	"cmp"
-	"maps"
+	"hash/maphash"
 	"slices"
 
 	"fdlmin/internal/base/decimal"
@@ -132,15 +132,21 @@ func (n *Node) FollowsRole() bool { return n.IsRestriction() && !n.Data || n.Op 
 type Pool struct {
 	nodes    []Node
 	measures []measure
-	index    map[Node]ID
+	// index is a hash table with open addressing, at most half full. A map would hold each node twice.
+	index    []ID
 	original *Pool // of a clone
 }
 
-type measure struct{ depth, size int }
+type measure struct {
+	depth, size int32
+	hash        uint32
+}
+
+var seed = maphash.MakeSeed()
 
 // NewPool returns a pool with Top and Bottom.
 func NewPool() *Pool {
-	p := &Pool{nodes: make([]Node, 1), measures: make([]measure, 1), index: map[Node]ID{}}
+	p := &Pool{nodes: make([]Node, 1), measures: make([]measure, 1), index: make([]ID, 16)}
 	p.Add(Node{Op: Thing})
 	p.Add(Node{Op: Nothing})
 	return p
@@ -148,7 +154,7 @@ func NewPool() *Pool {
 
 // Clone returns a pool with the same nodes under the same IDs, which can grow by itself.
 func (p *Pool) Clone() *Pool {
-	return &Pool{nodes: slices.Clip(p.nodes), measures: slices.Clip(p.measures), index: maps.Clone(p.index), original: cmp.Or(p.original, p)}
+	return &Pool{nodes: slices.Clip(p.nodes), measures: slices.Clip(p.measures), index: slices.Clone(p.index), original: cmp.Or(p.original, p)}
 }
 
 // Extends reports whether p is another pool, or comes from it by Clone.
@@ -156,18 +162,40 @@ func (p *Pool) Extends(other *Pool) bool { return p == other || p.original == ot
 
 // Add returns the node's ID, which is new unless an equal node is there.
 func (p *Pool) Add(n Node) ID {
-	id, ok := p.index[n]
-	if ok {
-		return id
+	hash := uint32(maphash.Comparable(seed, n))
+	slot := p.slot(hash, &n)
+	if *slot != None {
+		return *slot
 	}
 	a, b := p.measures[n.A], p.measures[n.B]
-	m := measure{max(a.depth, b.depth), min(1+a.size+b.size, 1<<30)}
+	m := measure{max(a.depth, b.depth), int32(min(1+int64(a.size)+int64(b.size), 1<<30)), hash}
 	if n.FollowsRole() {
 		m.depth++
 	}
-	id = ID(len(p.nodes))
-	p.nodes, p.measures, p.index[n] = append(p.nodes, n), append(p.measures, m), id
+	id := p.Len()
+	*slot, p.nodes, p.measures = id, append(p.nodes, n), append(p.measures, m)
+	if 2*len(p.nodes) >= len(p.index) {
+		p.grow()
+	}
 	return id
+}
+
+// slot returns the place in the index that has a node, or that is free for it.
+func (p *Pool) slot(hash uint32, n *Node) *ID {
+	for i := hash; ; i++ {
+		slot := &p.index[i&uint32(len(p.index)-1)]
+		if *slot == None || p.measures[*slot].hash == hash && p.nodes[*slot] == *n {
+			return slot
+		}
+	}
+}
+
+// grow doubles the room, where append would copy a large pool five times as often.
+func (p *Pool) grow() {
+	p.index, p.nodes = make([]ID, 2*len(p.index)), slices.Grow(p.nodes, len(p.nodes))
+	for id := Top; id < p.Len(); id++ {
+		*p.slot(p.measures[id].hash, &p.nodes[id]) = id
+	}
 }
 
 // Len returns the least ID that is not in use.
@@ -177,10 +205,10 @@ func (p *Pool) Len() ID { return ID(len(p.nodes)) }
 func (p *Pool) Node(id ID) *Node { return &p.nodes[id] }
 
 // Depth returns how deep roles nest in a concept.
-func (p *Pool) Depth(id ID) int { return p.measures[id].depth }
+func (p *Pool) Depth(id ID) int { return int(p.measures[id].depth) }
 
 // Size returns the number of constructors in a concept written out without let, up to 2^30.
-func (p *Pool) Size(id ID) int { return p.measures[id].size }
+func (p *Pool) Size(id ID) int { return int(p.measures[id].size) }
 
 // Parts returns the distinct nodes that some roots are built from, themselves included, ascending.
 func (p *Pool) Parts(roots ...ID) []ID {

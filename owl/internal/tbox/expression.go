@@ -34,34 +34,34 @@ var relations = map[rdf.Term]string{rdf.XSDMinInclusive: ">=", rdf.XSDMinExclusi
 func (r *Reader) Expression(t rdf.Term) axiom.ID { return r.expression(t, 0) }
 
 func (r *Reader) expression(t rdf.Term, depth int) axiom.ID {
+	const reading = axiom.ID(-1) // a node that is met again while it is read contains itself
+	id := r.nodes.At(t)
 	switch kind := r.terms.Kind(t); {
+	case *id > axiom.None:
 	case t == rdf.Thing, t == rdf.RDFSLiteral, t == rdf.RDFSResource:
-		return axiom.Top
+		*id = axiom.Top
 	case t == rdf.Nothing:
-		return axiom.Bottom
+		*id = axiom.Bottom
 	case kind == rdf.IRI && r.isDatatype(t):
-		return r.TBox.Add(axiom.Node{Op: axiom.Datatype, Name: r.Concept(t)})
+		*id = r.TBox.Add(axiom.Node{Op: axiom.Datatype, Name: r.Concept(t)})
 	case kind == rdf.IRI:
-		return r.TBox.Add(axiom.Node{Op: axiom.Atom, Name: r.Concept(t)})
+		*id = r.TBox.Add(axiom.Node{Op: axiom.Atom, Name: r.Concept(t)})
+	case kind != rdf.Blank || *id == reading || depth >= deepestText:
+		*id = r.opaque("an axiom", t)
+	default:
+		*id = reading
+		*id = r.anonymous(t, depth+1)
 	}
-	id, isKnown := r.nodes[t]
-	if id != axiom.None {
-		return id
+	return *id
+}
+
+func (r *Reader) anonymous(node rdf.Term, depth int) axiom.ID {
+	parts, ok := r.constructors(node, depth)
+	if !ok {
+		return r.opaque("an axiom", node)
 	}
-	var parts []axiom.ID
-	ok := !isKnown && depth < deepestText && r.terms.Kind(t) == rdf.Blank // one that is known but has no node contains itself
-	if ok {
-		r.nodes[t] = axiom.None
-		parts, ok = r.constructors(t, depth+1)
-	}
-	if ok {
-		r.name("an axiom", t)
-		id = r.TBox.Join(axiom.And, axiom.Ambient, parts...)
-	} else {
-		id = r.opaque("an axiom", t)
-	}
-	r.nodes[t] = id
-	return id
+	r.name("an axiom", node)
+	return r.TBox.Join(axiom.And, axiom.Ambient, parts...)
 }
 
 func (r *Reader) isDatatype(iri rdf.Term) bool {

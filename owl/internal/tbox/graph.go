@@ -3,6 +3,7 @@ package tbox
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
 	"fdlmin/internal/concrete"
@@ -15,25 +16,52 @@ type Graph struct {
 	short   func(rdf.Term) string
 	triples []rdf.Triple // in the order of the input
 	sorted  []rdf.Triple
-	texts   map[rdf.Term]Text
+	first   rdf.Map[int32] // by subject: 1 + the index in sorted of its first triple
+	texts   rdf.Map[Text]
 }
 
 // NewGraph indexes the triples. The function short spells an IRI or a blank node for users.
 func NewGraph(terms *rdf.Terms, triples []rdf.Triple, short func(rdf.Term) string) *Graph {
-	g := &Graph{terms: terms, short: short, triples: triples, sorted: slices.Clone(triples), texts: map[rdf.Term]Text{}}
-	slices.SortFunc(g.sorted, func(x, y rdf.Triple) int {
-		return cmp.Or(cmp.Compare(x.S, y.S), cmp.Compare(x.P, y.P), cmp.Compare(x.O, y.O))
-	})
+	g := &Graph{terms: terms, short: short, triples: triples, sorted: slices.Clone(triples)}
+	slices.SortFunc(g.sorted, compare)
 	g.sorted = slices.Compact(g.sorted)
+	for i, t := range slices.Backward(g.sorted) {
+		*g.first.At(t.S) = int32(i + 1)
+	}
 	return g
+}
+
+func compare(x, y rdf.Triple) int {
+	if x.S != y.S {
+		return cmp.Compare(x.S, y.S)
+	}
+	return cmp.Compare(uint64(x.P)<<32|uint64(x.O), uint64(y.P)<<32|uint64(y.O))
+}
+
+// distinct yields the triples in the order of the input, without repeats.
+func (g *Graph) distinct(yield func(rdf.Triple) bool) {
+	seen := make([]bool, len(g.sorted))
+	for _, t := range g.triples {
+		i, _ := slices.BinarySearchFunc(g.About(t.S), t, compare)
+		i += int(g.first.Get(t.S)) - 1
+		if !seen[i] && !yield(t) {
+			return
+		}
+		seen[i] = true
+	}
 }
 
 // About returns the triples with a subject.
 func (g *Graph) About(s rdf.Term) []rdf.Triple {
-	bySubject := func(t rdf.Triple, s rdf.Term) int { return cmp.Compare(t.S, s) }
-	lo, _ := slices.BinarySearchFunc(g.sorted, s, bySubject)
-	n, _ := slices.BinarySearchFunc(g.sorted[lo:], s+1, bySubject)
-	return g.sorted[lo : lo+n]
+	if g.first.Get(s) == 0 {
+		return nil
+	}
+	// A subject has few triples, so their end is looked for in steps that double.
+	rest, bound := g.sorted[g.first.Get(s)-1:], 4
+	for bound < len(rest) && rest[bound].S == s {
+		bound *= 2
+	}
+	return rest[:sort.Search(min(bound, len(rest)), func(i int) bool { return rest[i].S != s })]
 }
 
 // Object returns an object of a subject and predicate, or 0.
@@ -58,7 +86,10 @@ func (g *Graph) Only(s, p rdf.Term) (object rdf.Term) {
 }
 
 // Has reports whether t is in the graph.
-func (g *Graph) Has(t rdf.Triple) bool { return slices.Contains(g.About(t.S), t) }
+func (g *Graph) Has(t rdf.Triple) bool {
+	_, found := slices.BinarySearchFunc(g.About(t.S), t, compare)
+	return found
+}
 
 // List returns the members of a list, and whether it is well-formed.
 func (g *Graph) List(cell rdf.Term) (members []rdf.Term, ok bool) {
@@ -91,6 +122,11 @@ func Standard(terms *rdf.Terms, t rdf.Term) string {
 		}
 	}
 	return ""
+}
+
+func isStandard(terms *rdf.Terms, t rdf.Term) bool {
+	inNamespace := func(p rdf.Prefix) bool { return strings.HasPrefix(terms.Text(t), p.IRI) }
+	return terms.Kind(t) == rdf.IRI && slices.ContainsFunc(rdf.StandardPrefixes(), inNamespace)
 }
 
 // IsRule reports whether a term belongs to the vocabulary of SWRL rules.

@@ -42,7 +42,7 @@ type Reader struct {
 	Notices []string
 
 	degrees  map[[3]string]decimal.Number // of axioms, by the keys of their triples
-	nodes    map[rdf.Term]axiom.ID        // of the blank nodes read so far
+	nodes    rdf.Map[axiom.ID]            // of the terms read so far, or reading
 	consumed map[rdf.Term]bool            // the nodes whose triples were read as parts of something
 	listed   map[rdf.Term]bool            // those of them that an opaque node has listed
 	labelled map[rdf.Term]bool            // the fuzzy datatypes
@@ -53,7 +53,7 @@ type Reader struct {
 func NewReader(g *Graph, s Signature) *Reader {
 	return &Reader{
 		Graph: g, Signature: s, TBox: axiom.NewTBox(), degrees: map[[3]string]decimal.Number{}, stated: map[[3]string]bool{},
-		nodes: map[rdf.Term]axiom.ID{}, consumed: map[rdf.Term]bool{}, listed: map[rdf.Term]bool{}, labelled: map[rdf.Term]bool{},
+		consumed: map[rdf.Term]bool{}, listed: map[rdf.Term]bool{}, labelled: map[rdf.Term]bool{},
 	}
 }
 
@@ -76,12 +76,10 @@ func (r *Reader) Read() {
 	for _, l := range labels {
 		r.labelled[l.entity] = r.labelled[l.entity] || l.definesDatatype()
 	}
-	seen := make(map[rdf.Triple]bool, len(r.triples))
-	for _, t := range r.triples {
-		if !seen[t] && !r.IsStatement(t.S) {
+	for t := range r.distinct {
+		if !r.IsStatement(t.S) {
 			r.triple(t)
 		}
-		seen[t] = true
 	}
 	for _, t := range r.triples {
 		if (t.P == rdf.First || t.P == rdf.Rest) && !r.consumed[t.S] {
@@ -103,7 +101,7 @@ func (r *Reader) triple(t rdf.Triple) {
 	case r.relation(t):
 	case isConstructor(r.terms, t.P):
 		r.construction(t)
-	case r.consumed[t.S] && (Standard(r.terms, t.P) != "" || IsRule(r.terms, t.P)):
+	case r.consumed[t.S] && (isStandard(r.terms, t.P) || IsRule(r.terms, t.P)):
 	case IsRule(r.terms, t.P):
 		r.name("a rule", t.S, t.O)
 	default:
@@ -144,7 +142,7 @@ func (r *Reader) add(t rdf.Triple, a axiom.Axiom) {
 	default:
 		a.Text = r.Text(t.S).Short + " " + r.Text(t.P).Short + " " + r.Text(t.O).Short
 	}
-	r.TBox.Axioms = append(r.TBox.Axioms, a)
+	r.TBox.State(a)
 }
 
 // uninterpreted adds an axiom that may mean anything for what can be reached from a triple.

@@ -27,33 +27,35 @@ const (
 func (g *Graph) Text(t rdf.Term) Text { return g.text(t, 0) }
 
 func (g *Graph) text(t rdf.Term, depth int) Text {
-	switch g.terms.Kind(t) {
-	case rdf.IRI:
-		if standard := Standard(g.terms, t); standard != "" {
-			return Text{standard, standard}
-		}
-		return Text{"<" + g.terms.Text(t) + ">", g.short(t)}
-	case rdf.Literal:
+	text := g.texts.At(t)
+	switch kind := g.terms.Kind(t); {
+	case text.Key != "":
+	case kind == rdf.IRI && Standard(g.terms, t) != "":
+		*text = Text{Standard(g.terms, t), Standard(g.terms, t)}
+	case kind == rdf.IRI:
+		*text = Text{"<" + g.terms.Text(t) + ">", g.short(t)}
+	case kind == rdf.Literal:
 		value := string(Value(g.terms, t))
-		return Text{value, value}
+		*text = Text{value, value}
+	case text.Short != "" || depth >= deepestText: // it contains itself, or lies too deep
+		return g.identity(t)
+	default:
+		text.Short = "being spelled"
+		*text = g.structure(t, depth+1)
+		if len(text.Key) > longestText {
+			sum := fmt.Sprintf("expression-%x", sha256.Sum256([]byte(text.Key)))
+			*text = Text{sum, sum}
+		}
 	}
-	if text, ok := g.texts[t]; ok {
-		return text
-	}
-	text := Text{fmt.Sprint("_:", t), fmt.Sprint("_:", t)}
+	return *text
+}
+
+// identity returns a text that only this blank node or triple term has.
+func (g *Graph) identity(t rdf.Term) Text {
 	if g.terms.Kind(t) == rdf.Blank {
-		text = Text{g.short(t), g.short(t)}
+		return Text{g.short(t), g.short(t)}
 	}
-	g.texts[t] = text
-	if depth < deepestText {
-		text = g.structure(t, text, depth+1)
-	}
-	if len(text.Key) > longestText {
-		sum := fmt.Sprintf("expression-%x", sha256.Sum256([]byte(text.Key)))
-		text = Text{sum, sum}
-	}
-	g.texts[t] = text
-	return text
+	return Text{fmt.Sprint("_:", t), fmt.Sprint("_:", t)}
 }
 
 func join(open, separator, end string, parts ...Text) Text {
@@ -77,7 +79,7 @@ var restrictions = map[rdf.Term]string{
 	rdf.MinCardinality: " min ", rdf.MaxCardinality: " max ", rdf.Cardinality: " exactly ",
 }
 
-func (g *Graph) structure(node rdf.Term, identity Text, depth int) Text {
+func (g *Graph) structure(node rdf.Term, depth int) Text {
 	texts := func(terms ...rdf.Term) (parts []Text) {
 		for _, t := range terms {
 			parts = append(parts, g.text(t, depth))
@@ -93,13 +95,13 @@ func (g *Graph) structure(node rdf.Term, identity Text, depth int) Text {
 	}
 	var parts []rdf.Triple
 	for _, t := range g.About(node) {
-		if t.P != rdf.Type && !IsAxiom(t.P) && Standard(g.terms, t.P) != "" && t.P != rdf.Label && t.P != rdf.Comment {
+		if t.P != rdf.Type && !IsAxiom(t.P) && isStandard(g.terms, t.P) && t.P != rdf.Label && t.P != rdf.Comment {
 			parts = append(parts, t)
 		}
 	}
 	switch {
 	case len(parts) == 0:
-		return identity
+		return g.identity(node)
 	case len(parts) == 2 && parts[0].P == rdf.OnProperty && restrictions[parts[1].P] != "":
 		return join("(", restrictions[parts[1].P], ")", texts(parts[0].O, parts[1].O)...)
 	case len(parts) > 1:

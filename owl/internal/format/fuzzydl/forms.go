@@ -159,7 +159,7 @@ func (r *reader) form(head string, parts []int) {
 // add adds an axiom of the current form.
 func (r *reader) add(a axiom.Axiom) {
 	a.Degree, a.Text, a.Form = cmp.Or(a.Degree, "1"), r.spell(0), r.forms
-	r.TBox.Axioms = append(r.TBox.Axioms, a)
+	r.TBox.State(a)
 }
 
 // constraint adds the current form as one on variables, with some names in it.
