@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"fdlmin/internal/infer"
+	"fdlmin/internal/lookalike"
 	"fdlmin/internal/model"
 	"fdlmin/interp"
 	"fdlmin/owl/internal/abox"
@@ -17,6 +19,7 @@ import (
 // It comes from [Read], and is safe to use from many goroutines.
 type Document struct {
 	abox      *abox.ABox
+	inferred  *model.Model // the ABox's model, after inference if that was asked for
 	forms     *fuzzydl.KB
 	encoding  *decode.Text // of the only source, if it is in fuzzyDL
 	format    Format       // of the first source
@@ -56,20 +59,29 @@ func loadFiles(ctx context.Context, opened files, o ReadOptions, verbatim bool) 
 	}
 	a, err := collector.Load(ctx, load.Options{
 		Only: o.Only, Ignore: o.Ignore, Data: dataModes[o.Data], DegreeProperty: o.DegreeProperty, Round: o.Round,
-		Verbatim: verbatim, Lenient: o.lenient, Threads: o.Threads,
+		Verbatim: verbatim && !o.Infer, OnlyList: o.Infer, Lenient: o.lenient, Threads: o.Threads,
 		Forms: forms.Finish(!opened.any(func(f Format) bool { return f != FuzzyDL })),
 	})
 	if err != nil {
 		return nil, err
 	}
 	d := &Document{
-		abox: a, forms: forms, format: opened[0].Format, notices: append(notices, a.Notices...), options: o,
-		tables: opened.tables(), writing: make(chan struct{}, 1),
+		abox: a, inferred: a.Model, forms: forms, format: opened[0].Format, options: o,
+		notices: slices.Concat(notices, a.Notices, lookalike.Notices(a.Model)),
+		tables:  opened.tables(), writing: make(chan struct{}, 1),
 		onlyRows:  !opened.any(func(f Format) bool { return !f.isTable() }),
 		hasTriple: opened.any(func(f Format) bool { return !f.hasBareNames() }),
 	}
 	if len(opened) == 1 && d.format == FuzzyDL {
 		d.encoding = opened[0].text
+	}
+	if o.Infer {
+		raised, report, err := infer.Close(ctx, a.Model, string(o.Logic))
+		if err != nil {
+			return nil, err
+		}
+		d.inferred, d.notices = raised, append(d.notices, report.String())
+		a.Assertions, a.LeftOut = a.Assertions+report.Added, report.LeftOut
 	}
 	return d, nil
 }
@@ -78,7 +90,7 @@ func (d *Document) model() *model.Model {
 	if d == nil || d.abox == nil {
 		panic("owl: a Document must come from Read; check the error that came with it")
 	}
-	return d.abox.Model
+	return d.inferred
 }
 
 // Interpretation returns the assertions, read as a closed world.
@@ -90,7 +102,7 @@ func (d *Document) Interpretation() *interp.Interpretation {
 func (d *Document) Notices() []string { return slices.Clone(d.notices) }
 
 // Assertions returns the number of distinct concept, role and data assertions with a degree
-// above 0, and how many of them the options left out.
+// above 0, inferred ones too, and how many of them the options left out.
 func (d *Document) Assertions() (all, leftOut int) {
 	d.model()
 	return d.abox.Assertions, d.abox.LeftOut
