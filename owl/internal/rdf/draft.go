@@ -34,7 +34,7 @@ const (
 	callAdd
 )
 
-// A logged term is one that a draft's table has interned, with the hash of its text.
+// A logged term is one that a draft's table has interned, with the hash of its text once lookUp has begun.
 type logged struct {
 	term Term
 	hash uint32
@@ -86,6 +86,9 @@ func (d *Draft) lookUp(known *Terms) {
 	}
 	for t := range Term(len(vocabulary)) {
 		d.real[iris][t] = t
+	}
+	for i, l := range own.log { // to hash a text just after it is written would stall on the stores
+		own.log[i].hash = Hash(own.text(own.entry(l.term)))
 	}
 	d.missing = d.missing[:0]
 	for i, l := range own.log {

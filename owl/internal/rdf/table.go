@@ -92,13 +92,14 @@ type shelf struct {
 
 const blockSize = 1 << 18
 
-func (s *shelf) add(e entry) {
+func (s *shelf) add() *entry {
 	if s.length == len(s.blocks)*blockSize {
 		s.blocks = append(s.blocks, make([]entry, 0, min(max(s.length, 256), blockSize)))
 	}
 	last := &s.blocks[len(s.blocks)-1]
-	*last = append(*last, e)
+	*last = append(*last, entry{})
 	s.length++
+	return &(*last)[len(*last)-1]
 }
 
 func (s *shelf) empty() {
@@ -123,7 +124,7 @@ func NewTerms() *Terms {
 }
 
 func (ts *Terms) addVocabulary() {
-	ts.shelves[iris].add(entry{}) // for the zero Term
+	ts.shelves[iris].add() // for the zero Term
 	for _, iri := range vocabulary[1:] {
 		ts.IRIString(iri)
 	}
@@ -204,23 +205,14 @@ func (ts *Terms) intern(tag tag, text []byte, hash uint32) Term {
 	if t != 0 {
 		return t
 	}
-	if ts.stored >= limits.Terms || ts.room > 0 && ts.room <= len(text) {
-		ts.full = true
+	t = ts.store(tag, nil, text)
+	if t == 0 {
 		return Nil
 	}
-	last := len(ts.pages) - 1
-	if page := ts.pages[last]; cap(page)-len(page) < len(text) {
-		ts.pages = append(ts.pages, make([]byte, 0, max(len(text), min(2*cap(page), maxPage))))
-		last++
-	}
-	_, t = ts.Range(tag.kind())
-	ts.shelves[t.shelf()].add(entry{uint32(last), uint32(len(ts.pages[last])), uint32(len(text)), tag})
-	ts.pages[last] = append(ts.pages[last], text...)
 	stem, ending := cut(text)
 	free.hash, free.ending = salted(hash, tag), ending
 	if ts.room > 0 { // no other goroutine sees a draft's table
 		free.like, free.term = t, t
-		ts.log, ts.room = append(ts.log, logged{t, hash}), ts.room-len(text)
 	} else {
 		free.like = ts.representative(t, tag, len(text), stem)
 		atomic.StoreUint32((*uint32)(&free.term), uint32(t))
@@ -228,6 +220,29 @@ func (ts *Terms) intern(tag tag, text []byte, hash uint32) Term {
 	ts.stored++
 	if 3*ts.stored > 2*len(ts.slots) {
 		ts.grow()
+	}
+	return t
+}
+
+// store adds the entry of a term, whose text comes in two parts, but no slot. It returns 0 if the table is full.
+func (ts *Terms) store(tag tag, head, tail []byte) Term {
+	length := len(head) + len(tail)
+	if ts.stored >= limits.Terms || ts.room > 0 && ts.room <= length {
+		ts.full = true
+		return 0
+	}
+	last := len(ts.pages) - 1
+	if page := ts.pages[last]; cap(page)-len(page) < length {
+		ts.pages = append(ts.pages, make([]byte, 0, max(length, min(2*cap(page), maxPage))))
+		last++
+	}
+	shelf, page := shelfOfKind[tag.kind()], &ts.pages[last]
+	t := shelf<<indexBits | Term(ts.shelves[shelf&3].length)
+	e := ts.shelves[shelf&3].add()
+	e.page, e.start, e.length, e.tag = uint32(last), uint32(len(*page)), uint32(length), tag
+	*page = append(append(*page, head...), tail...)
+	if ts.room > 0 {
+		ts.log, ts.room = append(ts.log, logged{term: t}), ts.room-length
 	}
 	return t
 }

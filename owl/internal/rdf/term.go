@@ -75,6 +75,20 @@ func (ts *Terms) HashedIRI(text []byte, hash uint32) Term {
 	return ts.intern(makeTag(IRI, 0), text, hash)
 }
 
+// Node is IRI for the two parts of one that the reader only passes on, as it does with most subjects and objects.
+// The table of a draft does not look such an IRI up, as the run's table will: it may give one IRI many terms.
+func (ts *Terms) Node(namespace string, local []byte) Term {
+	if ts.room == 0 {
+		ts.scratch = append(append(ts.scratch[:0], namespace...), local...)
+		return ts.IRI(ts.scratch)
+	}
+	t := ts.store(makeTag(IRI, 0), bytesOf(namespace), local)
+	if t == 0 {
+		return Nil
+	}
+	return t
+}
+
 // IRIString is IRI for a string.
 func (ts *Terms) IRIString(text string) Term { return ts.IRI(bytesOf(text)) }
 

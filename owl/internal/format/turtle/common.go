@@ -26,9 +26,16 @@ const memoBytes = 3 * 8
 // memoOf returns the memo of text[:length], which it takes from another name if need be. The text has memoBytes at least.
 func (l *lexer) memoOf(text []byte, length int) *memo {
 	word := func(i int) uint64 {
-		return binary.LittleEndian.Uint64(text[8*i:]) &^ (math.MaxUint64 << (8 * max(0, length-8*i)))
+		return binary.LittleEndian.Uint64(text[8*i:]) &^ (math.MaxUint64 << (8 * uint(length-8*i)))
 	}
-	a, b, c := word(0), word(1), word(2)
+	var a, b, c uint64
+	a = word(0)
+	if length > 8 {
+		b = word(1)
+	}
+	if length > 16 {
+		c = word(2)
+	}
 	m := &l.memos[(a+3*b+5*c)*0x9E3779B97F4A7C15>>56]
 	if s := &m.spelling; s[0] != a || s[1] != b || s[2] != c {
 		s[0], s[1], s[2], m.term = a, b, c, 0
@@ -76,6 +83,7 @@ func (l *lexer) next() {
 		n := bytes.IndexByte(src[end:], '>')
 		if n > 0 && rdf.HoldsAll(plainIRI, src[end:end+n]) && rdf.HasScheme(src[end:end+n]) {
 			k, t.value, end = tIRI, src[end:end+n], end+n+1
+			t.namespace = ""
 		}
 	}
 	if k == tEnd {
@@ -87,7 +95,7 @@ func (l *lexer) next() {
 	t.kind, t.slip, t.from, t.to, t.line = k, 0, i, end, l.line
 }
 
-// commonName sets the token's value and memo if a plain name with a declared prefix starts at i. Otherwise it returns tEnd.
+// commonName sets the token's namespace, value and memo if a plain name with a declared prefix starts at i. Otherwise it returns tEnd.
 func (l *lexer) commonName(i, safe int) (_ kind, end int) {
 	src, previous := l.src, l.tok.kind
 	colon := span(src, i, inName)
@@ -104,12 +112,11 @@ func (l *lexer) commonName(i, safe int) (_ kind, end int) {
 			return tName, end
 		}
 	}
-	iri, declared := l.recall(src[i:], colon-i)
+	namespace, declared := l.recall(src[i:], colon-i)
 	if !declared {
 		return tEnd, 0
 	}
-	l.text = append(append(l.text[:0], iri...), src[colon+1:end]...)
-	l.tok.value = l.text
+	l.tok.namespace, l.tok.value = namespace, src[colon+1:end]
 	return tName, end
 }
 

@@ -207,7 +207,9 @@ func (p *parser) triples(s rdf.Term, form subjectForm) {
 	}
 }
 
-func (p *parser) atVerb() bool { return p.tok.kind == tName || p.tok.kind == tIRI || p.tok.kind == tA }
+func (p *parser) atIRI() bool { return p.tok.kind == tName || p.tok.kind == tIRI }
+
+func (p *parser) atVerb() bool { return p.atIRI() || p.tok.kind == tA }
 
 func (p *parser) verb() rdf.Term {
 	if p.accept(tA) {
@@ -371,6 +373,12 @@ func (p *parser) collection() rdf.Term {
 // node reads iri | BlankNode.
 func (p *parser) node(what string) rdf.Term {
 	switch p.tok.kind {
+	case tName:
+		if p.tok.memo == nil && p.tok.slip == 0 {
+			t := p.terms.Node(p.tok.namespace, p.tok.value)
+			p.next()
+			return t
+		}
 	case tBlank:
 		t := p.terms.Blank(p.tok.value)
 		p.next()
@@ -384,24 +392,31 @@ func (p *parser) node(what string) rdf.Term {
 }
 
 func (p *parser) iri(what string) rdf.Term {
-	if p.tok.kind != tName && p.tok.kind != tIRI {
+	if !p.atIRI() {
 		p.expected(what)
 	}
 	if p.tok.slip != 0 {
 		p.noteSlip()
 	}
-	var t rdf.Term
-	switch m := p.tok.memo; {
-	case m == nil:
-		t = p.terms.IRI(p.tok.value)
-	case m.term == 0:
-		t = p.terms.IRI(p.tok.value)
-		m.term = t
-	default:
-		t = m.term
+	m := p.tok.memo
+	if m == nil {
+		m = new(memo)
 	}
+	if m.term == 0 {
+		m.term = p.terms.IRI(p.fullIRI())
+	}
+	t := m.term
 	p.next()
 	return t
+}
+
+// fullIRI returns that of a token which has no term in a memo.
+func (p *parser) fullIRI() []byte {
+	if p.tok.namespace == "" {
+		return p.tok.value
+	}
+	p.scratch = append(append(p.scratch[:0], p.tok.namespace...), p.tok.value...)
+	return p.scratch
 }
 
 func (p *parser) noteSlip() {
@@ -425,7 +440,7 @@ func (p *parser) literal() rdf.Term {
 	if !p.accept(tCarets) {
 		return p.terms.Literal(p.lexical, rdf.XSDString)
 	}
-	if text := string(p.tok.value); text == rdf.RDFNS+"langString" || text == rdf.RDFNS+"dirLangString" {
+	if p.atIRI() && (string(p.fullIRI()) == rdf.RDFNS+"langString" || string(p.fullIRI()) == rdf.RDFNS+"dirLangString") {
 		p.fail(`this datatype needs a language; write "text"@en instead`)
 	}
 	p.in.Line = p.tok.line

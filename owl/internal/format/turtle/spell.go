@@ -92,9 +92,14 @@ func appendIRI(dst []byte, iri string) []byte {
 	return append(append(dst, iri[start:]...), '>')
 }
 
+var alphanumeric = rdf.NewByteSet(func(c byte) bool { return isLetter(c) || isDigit(c) })
+
 // isLocal reports whether a name is PN_LOCAL with no need of backslashes or colons, which
 // some readers mistake.
 func isLocal(name string) bool {
+	if rdf.HoldsAll(alphanumeric, name) {
+		return true
+	}
 	for i, r := range name {
 		switch {
 		case rdf.IsNameStart(r) || '0' <= r && r <= '9':

@@ -56,10 +56,11 @@ const (
 
 // A token is valid until the next is read.
 type token struct {
-	kind     kind
-	slip     slip
-	from, to int    // of its spelling in the window
-	line     int    // where it starts
-	value    []byte // unescaped, expanded and resolved
-	memo     *memo  // if not nil, where the term of this name is kept; if it is there already, the token has no value
+	kind      kind
+	slip      slip
+	from, to  int    // of its spelling in the window
+	line      int    // where it starts
+	value     []byte // unescaped, expanded and resolved
+	namespace string // that comes before the value of a name
+	memo      *memo  // if not nil, where the term of this name is kept; if it is there already, the token has no value
 }

@@ -180,8 +180,10 @@ func FuzzCommon(f *testing.F) {
 				case tok.memo != nil && tok.memo.term != 0:
 					value = p.terms.Text(tok.memo.term)
 				case tok.memo != nil:
-					value, tok.memo.term = string(tok.value), p.terms.IRI(tok.value)
-				case tok.kind == tName || tok.kind == tIRI || tok.kind == tDecimal:
+					value, tok.memo.term = string(p.fullIRI()), p.terms.IRI(p.fullIRI())
+				case p.atIRI():
+					value = string(p.fullIRI())
+				case tok.kind == tDecimal:
 					value = string(tok.value)
 				}
 				all = append(all, fmt.Sprint(tok.kind, tok.slip, tok.from, tok.to, tok.line, p.earlier, value))
