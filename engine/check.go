@@ -34,7 +34,8 @@ func (r *refiner) splitAndCheck() bool {
 	}
 	for _, b := range r.touched {
 		marked := r.order[r.blocks[b].start:r.blocks[b].mid]
-		if r.split(b); !r.agree(marked, r.before, &r.table) {
+		r.split(b)
+		if !r.agree(marked, r.before, &r.table) {
 			return false
 		}
 	}
@@ -101,14 +102,16 @@ func (t *tally) hasCounts(edges []Edge, block []uint32, visitor uint32) bool {
 	var it *item
 	for _, e := range edges {
 		if key := pair(e.Role, block[e.To]); it == nil || it.key != key || it.detail != e.Degree {
-			if it = t.find(key, e.Degree); it == nil {
+			it = t.find(key, e.Degree)
+			if it == nil {
 				return false
 			}
 		}
 		if it.visitor != visitor {
 			it.visitor, it.visits = visitor, 0
 		}
-		if it.visits++; it.visits > it.value {
+		it.visits++
+		if it.visits > it.value {
 			return false
 		}
 	}

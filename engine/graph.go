@@ -8,6 +8,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -52,7 +53,7 @@ func (g *Graph) LabelsOf(v uint32) []Label {
 // reversed marks the role of a reversed edge.
 const reversed = 1 << 31
 
-func (g *Graph) validate() error {
+func (g *Graph) validate(threads int) error {
 	n := g.Len()
 	if n > math.MaxInt32 || len(g.Edges) > math.MaxInt32 {
 		return errors.New("engine: the graph has more than 2^31-1 vertices or edges")
@@ -63,10 +64,12 @@ func (g *Graph) validate() error {
 	if !delimits(g.LabelStart, len(g.Labels)) || g.LabelStart != nil && len(g.LabelStart) != n+1 {
 		return errors.New("engine: LabelStart must be as long as EdgeStart, and ascend from 0 to len(Labels)")
 	}
-	for i, e := range g.Edges {
-		if int(e.To) >= n || e.Degree == 0 || e.Role >= reversed {
-			return fmt.Errorf("engine: edge %d needs a target below %d, a degree above 0 and a role below 1<<31", i, n)
-		}
+	faults := make([]error, min(threads, 1+len(g.Edges)>>18))
+	atOnce(len(faults), func(i int) {
+		faults[i] = g.validateEdges(len(g.Edges)*i/len(faults), len(g.Edges)*(i+1)/len(faults))
+	})
+	if err := cmp.Or(faults...); err != nil {
+		return err
 	}
 	if len(g.Labels) == 0 {
 		return nil
@@ -77,6 +80,16 @@ func (g *Graph) validate() error {
 			if l.Degree == 0 || i > 0 && l.Concept <= labels[i-1].Concept {
 				return fmt.Errorf("engine: the labels of vertex %d need ascending concepts and degrees above 0", v)
 			}
+		}
+	}
+	return nil
+}
+
+func (g *Graph) validateEdges(lo, hi int) error {
+	n := g.Len()
+	for i, e := range g.Edges[lo:hi] {
+		if int(e.To) >= n || e.Degree == 0 || e.Role >= reversed {
+			return fmt.Errorf("engine: edge %d needs a target below %d, a degree above 0 and a role below 1<<31", lo+i, n)
 		}
 	}
 	return nil

@@ -18,6 +18,7 @@ type hubs struct {
 	all      []hub
 	links    []link // links[0] and cells[0] stand for none
 	cells    []cell
+	arriving []uint32 // of each vertex: the last link that has it for a target
 	free     []uint32 // cells
 	departed []uint32 // links
 }
@@ -29,11 +30,14 @@ const (
 
 type hub struct {
 	signature uint64
-	offset    uint32 // from the index of an edge to that of its link, modulo 2^32
+	vertex    uint32
 }
 
 // A link is an edge of a hub.
-type link struct{ previous, next, cell, degree uint32 }
+type link struct {
+	previous, next, cell, degree uint32
+	sameTarget                   uint32 // the link before it with its target
+}
 
 type cell struct {
 	hub, role, block uint32
@@ -59,12 +63,16 @@ func (h *hubs) heavySignature(v uint32, edges int) uint64 {
 		return h.all[h.state[v]-maxScans].signature
 	}
 	h.steps += edges
-	if h.state[v]++; h.state[v] < maxScans {
+	h.state[v]++
+	if h.state[v] < maxScans {
 		return h.plainSignature(v, &h.table)
 	}
 	index := uint32(len(h.all))
 	h.state[v] += index
-	h.all = append(h.all, hub{offset: uint32(len(h.links)) - h.g.EdgeStart[v]})
+	h.all = append(h.all, hub{vertex: v})
+	if h.arriving == nil {
+		h.arriving = make([]uint32, h.g.Len())
+	}
 	h.table.reset()
 	for _, e := range h.g.EdgesOf(v) {
 		at := h.table.index(pair(e.Role, h.block[e.To]), 0)
@@ -73,7 +81,8 @@ func (h *hubs) heavySignature(v uint32, edges int) uint64 {
 			it.value = h.newCell(cell{hub: index, role: e.Role, block: h.block[e.To]})
 		}
 		h.departed = append(h.departed, uint32(len(h.links)))
-		h.links = append(h.links, link{cell: it.value, degree: e.Degree})
+		h.links = append(h.links, link{cell: it.value, degree: e.Degree, sameTarget: h.arriving[e.To]})
+		h.arriving[e.To] = uint32(len(h.links) - 1)
 	}
 	for _, l := range h.ascending() {
 		h.push(l, h.links[l].cell)
@@ -81,10 +90,13 @@ func (h *hubs) heavySignature(v uint32, edges int) uint64 {
 	return h.all[index].signature
 }
 
-// depart notes that an edge's target has moved to the block that arrive is called with next.
-func (h *hubs) depart(a arrival) {
-	if s := h.state[a.from]; s >= maxScans {
-		h.departed = append(h.departed, a.edge+h.all[s-maxScans].offset)
+// depart notes that a vertex has moved to the block that arrive is called with next.
+func (h *hubs) depart(target uint32) {
+	for l := h.arriving[target]; l != 0; l = h.links[l].sameTarget {
+		h.steps++
+		if source := h.all[h.cells[h.links[l].cell].hub].vertex; !h.blocks[h.block[source]].singleton() {
+			h.departed = append(h.departed, l)
+		}
 	}
 }
 
@@ -148,7 +160,8 @@ func (h *hubs) setHead(c *cell, head uint32) {
 	if c.head != 0 {
 		*signature -= h.hash.of(c.role, c.block, h.links[c.head].degree)
 	}
-	if c.head = head; head != 0 {
+	c.head = head
+	if head != 0 {
 		*signature += h.hash.of(c.role, c.block, h.links[head].degree)
 	}
 }

@@ -41,7 +41,10 @@ type effort struct{ attempts, steps int }
 // the bits of firstMask, with which tests bring collisions about.
 func refine(ctx context.Context, g *Graph, o Options, firstMask uint64) (*Partition, effort, error) {
 	var spent effort
-	if err := g.validate(); err != nil {
+	if o.Threads <= 0 {
+		o.Threads = runtime.GOMAXPROCS(0)
+	}
+	if err := g.validate(o.Threads); err != nil {
 		return nil, spent, err
 	}
 	if o.Initial != nil && len(o.Initial) != g.Len() {
@@ -52,9 +55,6 @@ func refine(ctx context.Context, g *Graph, o Options, firstMask uint64) (*Partit
 	}
 	if o.Inverse {
 		g = g.withInverses()
-	}
-	if o.Threads <= 0 {
-		o.Threads = runtime.GOMAXPROCS(0)
 	}
 	for mask := firstMask; ; mask = math.MaxUint64 {
 		spent.attempts++
@@ -202,7 +202,7 @@ func (r *refiner) denseRound(active []uint32) bool {
 
 const (
 	lookahead      = 128     // vertices
-	cachedVertices = 1 << 20 // the blocks of so many are in the cache anyway
+	cachedVertices = 1 << 18 // the blocks of so many are in the cache anyway
 )
 
 // warm brings the blocks of some vertices' successors into the cache, in a loop so short that

@@ -54,7 +54,7 @@ func (m *Map[V]) All(yield func(Term, V) bool) {
 }
 
 // IsLarge reports whether the values of IRIs are too many to stay in the cache.
-func (m *Map[V]) IsLarge() bool { return len(m.pages[iris])*mapPage > 1<<21 }
+func (m *Map[V]) IsLarge() bool { return len(m.pages[iris])*mapPage > 1<<18 }
 
 // Warm brings the values of the IRIs among some terms into the cache, in a loop so short
 // that the waits for memory overlap.
