@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/phrase"
@@ -15,6 +16,7 @@ import (
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/decode"
 	"fdlmin/owl/internal/format/fuzzydl"
+	"fdlmin/owl/internal/fuzzyowl"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/render"
 )
@@ -99,11 +101,7 @@ func (d *Document) write(ctx context.Context, w io.Writer, m *model.Model, o Wri
 		return report, err
 	}
 	if format == FuzzyDL {
-		report, err = d.writeFuzzyDL(ctx, w, m, o.Name)
-		if n := aliases(m); n > 0 && (!o.NoAliases || m.Absent != nil) {
-			notice("fuzzyDL has no owl:sameAs, so the output leaves out %s for which another stands", phrase.Count(n, "name"))
-		}
-		return report, err
+		return d.writeFuzzyDL(ctx, w, m, o)
 	}
 	forOWL := format.syntax().OWL // who asks for such a format has an OWL tool in mind
 	switch {
@@ -121,18 +119,28 @@ func (d *Document) write(ctx context.Context, w io.Writer, m *model.Model, o Wri
 		notice("an edge list holds only plain assertions: %s of axioms, annotations and class expressions not carried",
 			phrase.Count(r.NotCarried, "triple"))
 	}
-	var lost []string
-	if r.Complex > 0 {
-		lost = append(lost, phrase.Count(r.Complex, "assertion")+" of complex concepts")
-	}
-	if n := d.forms.OtherForms(); n > 0 {
-		lost = append(lost, phrase.Count(n, "form")+" with axioms, queries or variables")
-	}
-	if from := map[bool]string{true: " from fuzzyDL"}[m.TBox.FuzzyDL]; lost != nil {
-		notice("only plain assertions are carried%s: %s not carried", from, phrase.List(lost, 2))
+	if !format.isTable() {
+		t := fuzzyowl.Add(&r.Dataset, d.abox, m, d.forms.OtherForms() > 0)
+		if written := model.WrittenOf(ctx); written != nil {
+			written.Losses = t.Losses
+		}
+		report.Assertions += t.Assertions
+		report.Notices = slices.Concat(report.Notices, t.Losses.Notices("OWL"), t.Notices)
+	} else if lost := notInTables(r.Complex, d.forms.OtherForms()); lost != nil {
+		notice("an edge list holds only plain assertions: %s not carried", phrase.List(lost, 2))
 	}
 	err = output{format: format, name: o.Name, threads: d.options.Threads, tables: d.tables}.write(ctx, w, &r.Dataset, &report)
 	return report, err
+}
+
+func notInTables(assertions, forms int) (lost []string) {
+	if assertions > 0 {
+		lost = append(lost, phrase.Count(assertions, "assertion")+" of complex concepts")
+	}
+	if forms > 0 {
+		lost = append(lost, phrase.Count(forms, "form")+" with axioms, queries or variables")
+	}
+	return lost
 }
 
 // aliases counts the names that RDF would give as owl:sameAs another.
@@ -145,23 +153,47 @@ func aliases(m *model.Model) (n int) {
 	return n
 }
 
-// writeFuzzyDL keeps the encoding of a single input, so that what is unchanged is the same bytes.
-func (d *Document) writeFuzzyDL(ctx context.Context, w io.Writer, result *model.Model, name string) (report Report, err error) {
-	out, err := decode.Compress(cancellable{ctx: ctx, Writer: w}, name)
+func (d *Document) writeFuzzyDL(ctx context.Context, w io.Writer, m *model.Model, o WriteOptions) (Report, error) {
+	out, err := decode.Compress(cancellable{ctx: ctx, Writer: w}, o.Name)
 	if err != nil {
-		return report, public(err)
+		return Report{}, public(err)
 	}
+	r, err := d.encodeFuzzyDL(out, m)
+	err = cmp.Or(err, out.Close())
+	if err != nil {
+		return Report{}, public(err)
+	}
+	report := Report{Assertions: r.Assertions, Notices: append(r.Losses.Notices("fuzzyDL"), r.Notices...)}
+	if n := aliases(m); n > 0 && (!o.NoAliases || m.Absent != nil) {
+		report.Notices = append(report.Notices,
+			"fuzzyDL has no owl:sameAs, so the output leaves out "+phrase.Count(n, "name")+" for which another stands")
+	}
+	if written := model.WrittenOf(ctx); written != nil {
+		written.Losses, written.Names = r.Losses, make([]string, len(m.Names))
+		for i, name := range m.Names {
+			if m.Absent == nil || !m.Absent[i] {
+				written.Names[i] = r.Name(name)
+			}
+		}
+	}
+	return report, nil
+}
+
+// encodeFuzzyDL keeps the encoding of a single input, so that what is unchanged is the same bytes.
+func (d *Document) encodeFuzzyDL(w io.Writer, m *model.Model) (fuzzydl.Report, error) {
 	if d.encoding == nil || isPlainUTF8(d.encoding) {
-		report.Assertions, report.Notices, err = d.forms.Write(out, d.abox, result)
-		return report, public(cmp.Or(err, out.Close()))
+		return d.forms.Write(w, d.abox, m)
 	}
 	var text bytes.Buffer
-	report.Assertions, report.Notices, _ = d.forms.Write(&text, d.abox, result) // a buffer cannot fail
+	report, err := d.forms.Write(&text, d.abox, m)
+	if err != nil {
+		return report, err
+	}
 	encoded, err := d.encoding.Encode(text.Bytes())
 	if err == nil {
-		_, err = out.Write(encoded)
+		_, err = w.Write(encoded)
 	}
-	return report, public(cmp.Or(err, out.Close()))
+	return report, err
 }
 
 func isPlainUTF8(text *decode.Text) bool {

@@ -242,6 +242,34 @@ func (m *Mapper) Close() error {
 	return nil
 }
 
+// Send spells out a whole axiom. After an error the Mapper is ready for another.
+func (m *Mapper) Send(n *Node) error {
+	err := m.send(n)
+	m.open, m.operands = m.open[:0], m.operands[:0]
+	return err
+}
+
+func (m *Mapper) send(n *Node) error {
+	if n.Construct == nil {
+		m.Term(n.Term)
+		return nil
+	}
+	if err := m.Open(n.Construct); err != nil {
+		return err
+	}
+	if n.Construct.Counted() {
+		m.operands = append(m.operands, operand{sorts: number, term: n.Term})
+	} else if n.Term != 0 {
+		m.Term(n.Term)
+	}
+	for i := range n.Operands {
+		if err := m.send(&n.Operands[i]); err != nil {
+			return err
+		}
+	}
+	return m.Close()
+}
+
 // gatherAnnotations moves the annotations among some operands to the front, and counts them.
 func (m *Mapper) gatherAnnotations(c *Construct, args []operand) (n int) {
 	misplaced := false

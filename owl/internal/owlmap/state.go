@@ -54,7 +54,7 @@ func (m *Mapper) assert(t rdf.Triple) operand {
 	case m.asserter == nil:
 		return m.state(t.S, t.P, t.O)
 	case m.withDegree(t).property == 0:
-		m.asserter.Assert(t, m.in.Terms.LiteralString("1", rdf.XSDDecimal))
+		m.asserter.Assert(t, 0)
 	default:
 		m.in.Sink.Triple(t.S, t.P, t.O)
 	}

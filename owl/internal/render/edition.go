@@ -1,10 +1,14 @@
 package render
 
 import (
+	"slices"
+
 	"fdlmin/internal/base/decimal"
 	"fdlmin/internal/model"
 	"fdlmin/owl/internal/abox"
+	"fdlmin/owl/internal/fuzzylabel"
 	"fdlmin/owl/internal/rdf"
+	"fdlmin/owl/internal/tbox"
 )
 
 // An Edition turns the statements of a file into those of a result with few changes.
@@ -148,21 +152,34 @@ func (e *Edition) Assertions() (all, unspelled int) {
 	return e.result.assertions() + e.result.unspelled, e.result.unspelled
 }
 
-// Triples counts those that are no assertions, and so in no edition.
-func (e *Edition) Triples() int {
-	n := len(e.abox.Rest)
-	for _, s := range e.abox.Statements {
-		if !s.IsNote {
-			n += len(s.Triples)
-			continue
+// Annotations counts the triples that only annotate. The labels of Fuzzy OWL 2 and degrees have a meaning, and are none.
+func (e *Edition) Annotations() (n int) {
+	terms := e.abox.Terms
+	annotates := func(p rdf.Term) bool {
+		isBuiltIn := slices.Contains([]rdf.Term{rdf.Label, rdf.Comment, rdf.SeeAlso, rdf.IsDefinedBy, rdf.VersionInfo}, p)
+		return isBuiltIn || tbox.Standard(terms, p) == "" && !tbox.IsRule(terms, p) && !fuzzylabel.IsProperty(terms.Text(p))
+	}
+	for _, t := range e.abox.Rest {
+		if annotates(t.P) {
+			n++
 		}
+	}
+	for _, s := range e.abox.Statements {
 		for _, k := range s.Remarks {
-			if k.Degree == "" {
+			if k.Degree == "" && annotates(k.Property) {
 				n++
 			}
 		}
 	}
 	return n
+}
+
+// StandIn returns the primary name of the element that an individual denotes in the result, or else the individual.
+func (e *Edition) StandIn(t rdf.Term) rdf.Term {
+	if element, ok := e.result.element(t); ok {
+		return e.result.term(element)
+	}
+	return t
 }
 
 // IsIndividual reports whether a term is one, and not a value such as a list.

@@ -29,7 +29,16 @@ func newNamer(kb *KB) *namer {
 const reserved = " instance related lukasiewicz zadeh classical linear-modifier triangular-modifier crisp left-shoulder right-shoulder" +
 	" triangular trapezoidal linear modified true false f- define-concrete-feature "
 
+// isInvented reports whether a name is one such as i1, which fuzzyDL gives to an individual that it invents. It takes
+// one of that name in the file for its own, without a word.
+func isInvented(name string) bool {
+	return len(name) > 1 && name[0] == 'i' && name[1] != '0' && strings.Trim(name[1:], "0123456789") == ""
+}
+
 func isReserved(name string) bool {
+	if isInvented(name) {
+		return true
+	}
 	name = strings.ToLower(name)
 	return formSignature(name) != "" || conceptSignature(name) != "" || strings.Contains(reserved, " "+name+" ")
 }
@@ -107,24 +116,32 @@ func (n *namer) of(t rdf.Term) string {
 	if name := n.known(t); name != "" {
 		return name
 	}
-	stem := portable(n.local(t))
-	name := stem
-	for !n.isFree(name) {
-		n.tries[stem]++
-		name = stem + "_" + strconv.Itoa(n.tries[stem]+1)
-	}
-	*n.given.At(t), n.taken[name] = name, true
+	name := n.fresh(portable(n.local(t)))
+	*n.given.At(t) = name
 	if name != n.local(t) && n.terms.Kind(t) == rdf.IRI {
-		if n.changed++; n.changed == 1 {
+		n.changed++
+		if n.changed == 1 {
 			n.example = fmt.Sprintf("%.80q is written %.80s", n.local(t), name)
 		}
 	}
 	return name
 }
 
-func (n *namer) notice() string {
-	if n.changed == 0 {
-		return ""
+// fresh takes a free name that starts with a stem.
+func (n *namer) fresh(stem string) string {
+	name := stem
+	for !n.isFree(name) {
+		n.tries[stem]++
+		name = stem + "_" + strconv.Itoa(n.tries[stem]+1)
 	}
-	return fmt.Sprintf("%s changed to suit fuzzyDL or to stay distinct: %s; for a --map with the new names, convert first", phrase.Count(n.changed, "name"), n.example)
+	n.taken[name] = true
+	return name
+}
+
+func (n *namer) notices() []string {
+	if n.changed == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s changed to suit fuzzyDL or to stay distinct: %s; for a --map with the new names, convert first",
+		phrase.Count(n.changed, "name"), n.example)}
 }

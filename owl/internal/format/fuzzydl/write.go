@@ -2,7 +2,6 @@ package fuzzydl
 
 import (
 	"bufio"
-	"fmt"
 	"io"
 	"iter"
 	"slices"
@@ -15,22 +14,61 @@ import (
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/render"
+	"fdlmin/owl/internal/tbox"
 )
 
 type writer struct {
 	*KB
-	edition *render.Edition
-	out     *bufio.Writer
-	last    byte   // that was written; a line feed at first
-	newline string // as the input has it
-	names   *namer
+	abox        *abox.ABox
+	edition     *render.Edition
+	out         *bufio.Writer
+	last        byte   // that was written; a line feed at first
+	newline     string // as the input has it
+	names       *namer
+	expressions map[rdf.Term]expression // of OWL, by their nodes
 }
 
-// Write writes the KB's files in turn, with the assertions of a result in place of their own.
-// All else is copied byte for byte. The result's assertions that no form can be edited into,
-// such as those from other syntaxes, follow at the end. It returns how many assertions it wrote.
-func (kb *KB) Write(out io.Writer, a *abox.ABox, result *model.Model) (assertions int, notices []string, err error) {
-	w := &writer{KB: kb, edition: render.Edit(a, result), out: bufio.NewWriterSize(out, 64<<10), last: '\n', newline: "\n", names: newNamer(kb)}
+// A Report says what Write did.
+type Report struct {
+	Assertions int
+	Losses     axiom.Losses
+	Notices    []string // on all else
+	// Name returns how an individual of the result is written.
+	Name func(individual string) string
+}
+
+// Write writes the KB's files in turn, with the assertions of a result in place of their own. All else is copied byte
+// for byte. What the result has from other syntaxes follows at the end: axioms, assertions and queries.
+func (kb *KB) Write(out io.Writer, a *abox.ABox, result *model.Model) (Report, error) {
+	w := &writer{
+		KB: kb, abox: a, edition: render.Edit(a, result), out: bufio.NewWriterSize(out, 64<<10), last: '\n', newline: "\n",
+		names: newNamer(kb), expressions: map[rdf.Term]expression{},
+	}
+	w.editFiles(result)
+	t, err := w.translate(result)
+	if err != nil {
+		return Report{}, err
+	}
+	for _, form := range t.forms {
+		w.line(form)
+	}
+	assertions, unspelled := w.edition.Assertions()
+	for range unspelled {
+		t.losses.Add("assertion", "of a class expression from another document", "its own document can write it")
+	}
+	assertions -= unspelled + w.appendRemaining(t)
+	for _, form := range t.queries {
+		w.line(form)
+	}
+	report := Report{Assertions: assertions, Losses: t.losses, Notices: w.names.notices(), Name: t.individual}
+	if n := w.edition.Annotations(); n > 0 {
+		report.Notices = append(report.Notices, "fuzzyDL has no annotations, so the output leaves out "+phrase.Count(n, "annotation"))
+	}
+	return report, w.out.Flush()
+}
+
+func (w *writer) editFiles(result *model.Model) {
+	kb, a := w.KB, w.abox
 	kept := make([][]bool, len(kb.files))
 	for i, f := range kb.files {
 		if end := strings.IndexByte(f.text, '\n'); i == 0 && end > 0 && f.text[end-1] == '\r' {
@@ -51,33 +89,12 @@ func (kb *KB) Write(out io.Writer, a *abox.ABox, result *model.Model) (assertion
 			w.edition.Mention(t)
 		}
 	}
-	if len(kb.files) == 0 && slices.Contains([]string{"zadeh", "lukasiewicz", "classical"}, result.TBox.Logic) {
-		w.line("(define-fuzzy-logic ", result.TBox.Logic, ")")
-	}
 	for i, f := range kb.files {
 		if i > 0 {
 			w.endLine()
 		}
 		w.edit(f, changes(f, kept[i], asked))
 	}
-	assertions, lost := w.edition.Assertions()
-	lost += w.appendRemaining()
-	for _, q := range result.TBox.Queries {
-		if q.Form == 0 {
-			w.line(q.Text)
-		}
-	}
-	if n := w.edition.Triples(); n > 0 {
-		notices = append(notices, fmt.Sprintf("only assertions are carried to fuzzyDL: %s of axioms, declarations and annotations not carried", phrase.Count(n, "triple")))
-	}
-	if lost > 0 {
-		notices = append(notices, fmt.Sprintf("%s not carried: fuzzyDL has no owl:sameAs, takes no OWL class expression, and gives a feature one number, boolean or plain string",
-			phrase.Count(lost, "assertion")))
-	}
-	if notice := w.names.notice(); notice != "" {
-		notices = append(notices, notice)
-	}
-	return assertions - lost, notices, w.out.Flush()
 }
 
 func (w *writer) put(texts ...string) {
@@ -137,16 +154,18 @@ func (w *writer) edit(f *file, changed iter.Seq[assertion]) {
 		done = a.end
 		if t, degree, ok := w.edition.Replace(a.Triple); ok {
 			w.put(indent)
-			if indent = ""; t == a.Triple {
+			indent = ""
+			if t == a.Triple {
 				w.put(f.text[a.start:a.body], " ", string(degree), ")")
 			} else {
-				w.put(w.form(t, degree))
+				w.form(t, degree)
 			}
 			continue
 		}
 		rest := strings.TrimLeft(f.text[done:], " \t")
 		if rest == "" || rest[0] == '\r' || rest[0] == '\n' {
-			if indent = ""; w.last == '\n' || w.last == '\r' {
+			indent = ""
+			if w.last == '\n' || w.last == '\r' {
 				rest = strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
 			}
 		}
@@ -155,54 +174,70 @@ func (w *writer) edit(f *file, changed iter.Seq[assertion]) {
 	w.put(indent, f.text[done:])
 }
 
-// form spells an assertion that can be carried.
-func (w *writer) form(t rdf.Triple, degree decimal.Number) string {
-	subject, end := w.names.of(t.S), " "+string(degree)+")"
+// form writes an assertion that can be carried.
+func (w *writer) form(t rdf.Triple, degree decimal.Number) {
+	subject, kind := w.names.of(t.S), w.terms.Kind(t.O)
 	switch {
-	case t.P == rdf.Type && w.terms.Kind(t.O) == rdf.Literal:
-		return "(instance " + subject + " " + w.terms.Text(t.O) + end
+	case t.P == rdf.Type && kind == rdf.Literal:
+		w.put("(instance ", subject, " ", w.terms.Text(t.O))
+	case t.P == rdf.Type && kind == rdf.Blank:
+		w.put("(instance ", subject, " ", w.expressions[t.O].text)
 	case t.P == rdf.Type:
-		return "(instance " + subject + " " + w.names.of(t.O) + end
-	case w.terms.Kind(t.O) == rdf.Literal:
-		value, _ := spellValue(w.terms, t.O)
-		return "(instance " + subject + " (= " + w.names.of(t.P) + " " + value + ")" + end
+		w.put("(instance ", subject, " ", w.names.of(t.O))
+	case kind != rdf.Literal:
+		w.put("(related ", subject, " ", w.names.of(t.O), " ", w.names.of(t.P))
+	case w.isFuzzyValue(t.O):
+		w.put("(instance ", subject, " (some ", w.names.of(t.P), " ", w.names.of(w.terms.Datatype(t.O)), ")")
+	default:
+		value, _ := spellValue(tbox.Value(w.terms, t.O))
+		w.put("(instance ", subject, " (= ", w.names.of(t.P), " ", value, ")")
 	}
-	return "(related " + subject + " " + w.names.of(t.O) + " " + w.names.of(t.P) + end
+	w.put(" ", string(degree), ")")
+}
+
+// obstacle returns why an assertion cannot be carried, or "".
+func (w *writer) obstacle(t rdf.Triple, fs *features) string {
+	const isStructure = "whose value is a list, a triple or another structure"
+	switch kind := w.terms.Kind(t.O); {
+	case t.P == rdf.Type && (kind == rdf.IRI || kind == rdf.Literal && w.terms.Datatype(t.O) == w.conceptType):
+		return ""
+	case t.P == rdf.Type && w.expressions[t.O].text != "":
+		return w.expressions[t.O].obstacle
+	case t.P == rdf.Type:
+		return isStructure
+	case kind == rdf.Literal && w.typeOf(t.O) == "":
+		return "whose value is no number, boolean or plain string"
+	case kind == rdf.Literal && fs.of(t.P).unfit:
+		return "of a data property that has two values at one individual, values of two types, or a use as a role"
+	case t.P == rdf.SameAs:
+		return "of owl:sameAs"
+	case kind != rdf.Literal && !w.edition.IsIndividual(t.O):
+		return isStructure
+	}
+	return ""
 }
 
 // appendRemaining writes the assertions that are not stated yet, and counts those that cannot be.
-func (w *writer) appendRemaining() (lost int) {
-	features := w.surveyFeatures()
-	carried := func(t rdf.Triple) bool {
-		switch kind := w.terms.Kind(t.O); {
-		case t.P == rdf.Type:
-			return kind == rdf.IRI || kind == rdf.Literal && w.terms.Datatype(t.O) == w.conceptType
-		case kind == rdf.Literal:
-			return features.carries(w.terms, t)
-		}
-		return t.P != rdf.SameAs && w.edition.IsIndividual(t.O)
-	}
-	for t := range w.edition.Remaining {
-		if carried(t) {
-			w.names.reserve(t.S, t.P, t.O)
-		}
-	}
-	for _, f := range features.undeclared() {
-		w.line("(functional ", w.names.of(f.term), ")")
-		w.line("(range ", w.names.of(f.term), " ", f.spellRange(), ")")
-	}
+func (w *writer) appendRemaining(tr *translation) (lost int) {
 	for t, degree := range w.edition.Remaining {
-		if !carried(t) {
+		if obstacle := w.obstacle(t, tr.features); obstacle != "" {
+			example := w.names.local(t.S) + " " + w.names.local(t.P) + " " + w.abox.Index.Text(t.O).Short
+			tr.losses.Add("assertion", obstacle, example)
 			lost++
 			continue
 		}
-		w.line(w.form(t, degree))
-		if w.edition.Mention(t.S); t.P != rdf.Type {
+		w.endLine()
+		w.form(t, degree)
+		w.put(w.newline)
+		w.edition.Mention(t.S)
+		if t.P != rdf.Type {
 			w.edition.Mention(t.O)
 		}
 	}
 	for t := range w.edition.Unmentioned {
-		w.line(w.form(rdf.Triple{S: t, P: rdf.Type, O: rdf.Thing}, "1"))
+		w.endLine()
+		w.form(rdf.Triple{S: t, P: rdf.Type, O: rdf.Thing}, "1")
+		w.put(w.newline)
 	}
 	return lost
 }
