@@ -28,7 +28,7 @@ func Convert(ctx context.Context, w io.Writer, ro ReadOptions, wo WriteOptions, 
 	}
 	if format.hasBareNames() || opened.any(Format.hasBareNames) || wo.Degrees != "" ||
 		len(ro.Only)+len(ro.Ignore) > 0 || ro.Data == IgnoreData || ro.Round != nil || ro.Infer {
-		d, err := loadFiles(ctx, opened, ro, true)
+		d, err := loadFiles(ctx, opened, ro, format != FuzzyDL) // which has no owl:sameAs, so one name must stand for all
 		if err != nil {
 			return Report{}, public(err)
 		}
