@@ -96,8 +96,12 @@ func (c *checker) obstacle(a *axiom.Axiom) error {
 	if !inclusion.IsTrivial(a) && slices.ContainsFunc(a.Roles, func(r axiom.Role) bool { return concept.IsUniversal(r.Name) }) {
 		return concept.ErrUniversal
 	}
+	evaluable := c.Evaluable
+	if a.Kind == axiom.Range && a.Roles[0].Data {
+		evaluable = c.EvaluableRange
+	}
 	for _, id := range a.Concepts {
-		if err := c.Evaluable(id); err != nil {
+		if err := evaluable(id); err != nil {
 			return err
 		}
 	}

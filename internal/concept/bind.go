@@ -150,7 +150,7 @@ func (e *Evaluator) lookUpRestriction(b *binding) (err error) {
 		return ErrUniversal
 	}
 	if b.Data {
-		return e.Evaluable(b.A)
+		return e.EvaluableRange(b.A)
 	}
 	if role, ok := slices.BinarySearch(e.Model.Roles, b.Name); ok {
 		b.symbol = uint32(role)
@@ -184,8 +184,27 @@ func (e *Evaluator) parts(root axiom.ID) []axiom.ID {
 	return parts
 }
 
-// Evaluable returns nil if a concept or data range has a value, and otherwise says what in it has none.
+// Evaluable returns nil if a concept has a value, and otherwise says what in it has none.
 func (e *Evaluator) Evaluable(root axiom.ID) error { return e.faultIn(e.parts(root)) }
+
+// EvaluableRange is Evaluable for a data range. A file may have a concept where one belongs, such as
+// a datatype that it does not declare.
+func (e *Evaluator) EvaluableRange(root axiom.ID) error {
+	parts := e.parts(root)
+	for _, id := range parts {
+		switch n := e.Node(id); {
+		case n.Op == axiom.Atom:
+			return e.unknownDatatype(n.Name)
+		case n.Op == axiom.Nominal || n.Op == axiom.Self || n.Op == axiom.SigmaCount || n.IsRestriction():
+			return errors.New("a concept stands where a data range belongs")
+		}
+	}
+	return e.faultIn(parts)
+}
+
+func (e *Evaluator) unknownDatatype(name string) error {
+	return fmt.Errorf("the values of the datatype %s are not known", e.Model.Short(name))
+}
 
 func (e *Evaluator) faultIn(parts []axiom.ID) error {
 	for _, id := range parts {

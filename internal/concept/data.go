@@ -18,7 +18,7 @@ const (
 	owlNS  = "http://www.w3.org/2002/07/owl#"
 )
 
-// Membership returns the degree of a value in a data range, which must be Evaluable.
+// Membership returns the degree of a value in a data range, which must pass EvaluableRange.
 func (e *Evaluator) Membership(id axiom.ID, logic Logic, value concrete.Value) float64 {
 	b := e.bind(id)
 	switch {
@@ -65,11 +65,11 @@ func (e *Evaluator) lookUpRange(b *binding) (err error) {
 	case b.contains != nil:
 		return nil
 	case !defined:
-		return fmt.Errorf("the values of the datatype %s are not known", s.Short(b.Name))
+		return e.unknownDatatype(b.Name)
 	}
 	// This is what a definition finds if it leads back here.
 	b.fault = fmt.Errorf("the datatype %s is defined by itself", s.Short(b.Name))
-	return e.Evaluable(definition)
+	return e.EvaluableRange(definition)
 }
 
 // compareValues orders two numbers, or two points in time.

@@ -78,7 +78,8 @@ func TestGradedLUBMStaysBelowTheReasoner(t *testing.T) {
 		delete(degrees, name)
 	}
 	t.Logf("%d of %d degrees are the reasoner's", equal, names)
-	if len(degrees) > 0 || equal < 1115 {
+	// The other 41 are graduate students, who by an axiom take some course that the data does not name.
+	if len(degrees) > 0 || equal < 1074 {
 		t.Errorf("%d degrees are the reasoner's, and %d students are not in its table", equal, len(degrees))
 	}
 }

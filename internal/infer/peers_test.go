@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -91,6 +92,10 @@ func TestKoncludeFindsEveryInferredMembership(t *testing.T) {
 	}
 }
 
+// beyondFuzzyDL are the forms on which the Python fuzzyDL stops, or misses what the definitions give.
+// For one, it does not find that who has (= age 25) has (>= age 18).
+var beyondFuzzyDL = []string{"self", "adult", "reflexive"}
+
 var lowerBound = regexp.MustCompile(`(?m)^Is .* \? >= (\S+)`)
 
 // TestFuzzyDLReachesEveryInferredDegree needs FUZZYDL to name a program that takes a file and prints its answers.
@@ -101,19 +106,16 @@ func TestFuzzyDLReachesEveryInferredDegree(t *testing.T) {
 	}
 	confirmed, equal, unsolved := 0, 0, 0
 	for seed := range testenv.Runs(t, "FUZZYDL_RUNS", 10) {
-		kb := ontology.Draw(seed, ontology.Options{Syntax: ontology.FuzzyDL, Without: []string{"self"}})
+		kb := ontology.Draw(seed, ontology.Options{Syntax: ontology.FuzzyDL, Without: beyondFuzzyDL})
 		text := fmt.Sprintf("(define-fuzzy-logic %s)\n%s", []string{"lukasiewicz", "zadeh"}[seed%2], kb)
-		assertions := inferred(t, kb.FileName(), text)
+		// Asked about an edge, it overlooks transitivity and all but the first of two degrees.
+		assertions := slices.DeleteFunc(inferred(t, kb.FileName(), text), func(a interp.Assertion) bool { return a.Object != "" })
 		if len(assertions) == 0 {
 			continue
 		}
 		assertions = assertions[:min(len(assertions), 8)] // each query is a run of the solver
 		for _, a := range assertions {
-			if a.Kind == interp.ConceptAssertion {
-				text += fmt.Sprintf("(min-instance? %s %s)\n", model.Local(a.Subject), model.Local(a.Predicate))
-			} else {
-				text += fmt.Sprintf("(min-related? %s %s %s)\n", model.Local(a.Subject), model.Local(a.Object), model.Local(a.Predicate))
-			}
+			text += fmt.Sprintf("(min-instance? %s %s)\n", model.Local(a.Subject), model.Local(a.Predicate))
 		}
 		output, ok := run(t, kb.FileName(), text, program)
 		answers := lowerBound.FindAllStringSubmatch(output, -1)
