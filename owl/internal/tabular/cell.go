@@ -155,11 +155,10 @@ func (n *Names) appendIRI(dst, cell []byte) (_ []byte, ok bool) {
 			return append(append(dst, prefix.IRI...), cell[colon+1:]...), true
 		}
 	}
-	if p := n.prefixes[string(cell[:colon])]; p != nil && !hasPrefix(cell[colon:], "://") {
-		if !p.used.Load() { // a store for every cell would pass the line back and forth between cores
-			p.used.Store(true)
+	if !hasPrefix(cell[colon:], "://") {
+		if p := n.expansion(cell[:colon]); p != nil {
+			return append(append(dst, p.IRI...), cell[colon+1:]...), true
 		}
-		return append(append(dst, p.IRI...), cell[colon+1:]...), true
 	}
 	if rdf.HasScheme(cell) && (string(cell[:colon]) == "urn" || bytes.Contains(cell[colon:], []byte("://"))) {
 		return append(dst, cell...), true

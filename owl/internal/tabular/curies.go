@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"fdlmin/owl/internal/rdf"
 )
@@ -23,7 +22,6 @@ const (
 type prefix struct {
 	rdf.Prefix
 	origin Origin
-	used   atomic.Bool // by a cell; rows are parsed on many goroutines
 }
 
 // CURIEs are the prefixes that the cells of a document's tables are expanded by, so that a name
@@ -75,11 +73,41 @@ func (c *CURIEs) Shared() map[string]string {
 type Names struct {
 	namespace string // of bare names
 	prefixes  map[string]*prefix
+	used      map[string]bool // the names of the prefixes that cells have had; nil if that is not noted
+	last      *prefix         // the latest of them, which spares most cells the maps
+}
+
+// Fork returns the same names with no prefix used yet, for a trial or for another goroutine.
+func (n *Names) Fork() *Names {
+	return &Names{namespace: n.namespace, prefixes: n.prefixes, used: map[string]bool{}}
+}
+
+// expansion returns the prefix of a name, or nil, and notes that it is used.
+func (n *Names) expansion(name []byte) *prefix {
+	if n.last != nil && n.last.Name == string(name) {
+		return n.last
+	}
+	p := n.prefixes[string(name)]
+	if p != nil && n.used != nil {
+		n.last, n.used[p.Name] = p, true
+	}
+	return p
+}
+
+// Use notes that a fork has used a prefix.
+func (n *Names) Use(name string) { n.used[name] = true }
+
+// Used returns the prefixes that cells have had, in order of their names.
+func (n *Names) Used() (used []rdf.Prefix) {
+	for _, name := range slices.Sorted(maps.Keys(n.used)) {
+		used = append(used, n.prefixes[name].Prefix)
+	}
+	return used
 }
 
 // Names returns those of a table that declares some prefixes of its own.
 func (c *CURIEs) Names(in *rdf.Input, own []rdf.Prefix) *Names {
-	n := &Names{namespace: cmp.Or(in.Namespace, rdf.PlainNS), prefixes: map[string]*prefix{}}
+	n := &Names{namespace: cmp.Or(in.Namespace, rdf.PlainNS), prefixes: map[string]*prefix{}, used: map[string]bool{}}
 	maps.Copy(n.prefixes, c.shared)
 	for _, p := range slices.Backward(own) { // the first declaration stands
 		if isExpandable(p) {
@@ -97,9 +125,9 @@ func (c *CURIEs) Finish(in *rdf.Input, n *Names) {
 	in.Line = 0
 	in.Sink.Prefix("", n.namespace)
 	var borrowed []string
-	for _, name := range slices.Sorted(maps.Keys(n.prefixes)) {
+	for _, name := range slices.Sorted(maps.Keys(n.used)) {
 		p := n.prefixes[name]
-		if !p.used.Load() || slices.Contains(c.used, p) {
+		if slices.Contains(c.used, p) {
 			continue
 		}
 		c.used = append(c.used, p)
@@ -143,9 +171,7 @@ func (c *CURIEs) Speller() *Speller {
 	slices.SortFunc(s.Declared, func(a, b rdf.Prefix) int { return cmp.Compare(a.Name, b.Name) })
 	slices.SortFunc(s.longest, func(a, b rdf.Prefix) int { return cmp.Or(len(b.IRI)-len(a.IRI), cmp.Compare(a.Name, b.Name)) })
 	s.names = &Names{namespace: rdf.PlainNS, prefixes: map[string]*prefix{}}
-	for name, p := range c.shared { // copies, since trying a cell marks its prefix as used
-		s.names.prefixes[name] = &prefix{Prefix: p.Prefix}
-	}
+	maps.Copy(s.names.prefixes, c.shared)
 	for _, p := range s.Declared {
 		s.names.prefixes[p.Name] = &prefix{Prefix: p}
 	}

@@ -123,7 +123,7 @@ func columnOfKey(keys []string, key []byte) int {
 }
 
 // spreadDictionary returns the cells of a row with the values of its dictionary under their keys.
-func (r *batcher) spreadDictionary(cells [][]byte) ([][]byte, error) {
+func (r *rowReader) spreadDictionary(cells [][]byte) ([][]byte, error) {
 	keys, isLate := r.layout.keys, false
 	r.spread = slices.Grow(r.spread[:0], len(keys))[:len(keys)]
 	clear(r.spread)

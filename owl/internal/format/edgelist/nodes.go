@@ -114,7 +114,7 @@ func (g *guesser) findNodes() error {
 }
 
 // addNode adds the concepts and data values of a node.
-func (r *batcher) addNode(cells [][]byte) error {
+func (r *rowReader) addNode(cells [][]byte) error {
 	n := r.layout.nodes
 	name := at(cells, n.id)
 	if len(name) == 0 {
@@ -126,7 +126,7 @@ func (r *batcher) addNode(cells [][]byte) error {
 	facts := 0
 	add := func(property, value []byte) error {
 		facts++
-		return r.add(&[parts][]byte{name, property, value}, true, false)
+		return r.add(&[parts][]byte{name, property, value}, true, 0)
 	}
 	for _, column := range n.concepts {
 		isSeparator := func(c rune) bool { return strings.ContainsRune(n.separators, c) }

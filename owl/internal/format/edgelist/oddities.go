@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"fdlmin/internal/base/phrase"
+	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/tabular"
 )
 
@@ -48,13 +49,15 @@ var otherReadings = map[oddity][]tabular.Answer{
 
 type oddities [oddityKinds]struct{ rows, firstLine int }
 
-// note counts an oddity of the current row.
-func (r *batcher) note(o oddity) {
-	if r.oddities[o].rows == 0 {
-		r.oddities[o].firstLine = r.line
+func (all *oddities) count(o oddity, line int) {
+	if all[o].rows == 0 {
+		all[o].firstLine = line
 	}
-	r.oddities[o].rows++
+	all[o].rows++
 }
+
+// note records an oddity of the current row.
+func (r *rowReader) note(o oddity) { r.record(firstOddity+uint8(o), [4]rdf.Term{}) }
 
 func (t *table) report(all *oddities) {
 	for o, found := range all {

@@ -30,6 +30,10 @@ const trialSize = 8 << 20
 // Read sends the rows of a table to in.Sink, which must be a tabular.Sink. The delimiter only
 // breaks ties: it is told from the text.
 func Read(in *rdf.Input, delimiter byte, reading *tabular.Reading) error {
+	return read(in, delimiter, reading, pieceSize)
+}
+
+func read(in *rdf.Input, delimiter byte, reading *tabular.Reading, pieceSize int) error {
 	settings, err := reading.Settings(in.Name)
 	if err != nil {
 		return err
@@ -49,7 +53,7 @@ func Read(in *rdf.Input, delimiter byte, reading *tabular.Reading) error {
 	if l == nil {
 		return t.adviser.Explain(err)
 	}
-	if err := t.readRows(from, l); err != nil {
+	if err := t.readRows(from, l, pieceSize); err != nil {
 		return t.adviser.Explain(err)
 	}
 	if l.roleless {
@@ -69,26 +73,12 @@ type table struct {
 
 // try reads the head of the file under other settings.
 func (t *table) try(head source, s *tabular.Settings) error {
-	trial := &table{in: tabular.Trial(t.in), preferred: t.preferred, names: t.names, adviser: tabular.Adviser{Settings: s}}
+	trial := &table{in: tabular.Trial(t.in), preferred: t.preferred, names: t.names.Fork(), adviser: tabular.Adviser{Settings: s}}
 	l, err := trial.findLayout(head)
 	if l == nil {
 		return err
 	}
-	return trial.readRows(head, l)
-}
-
-func (t *table) readRows(from source, l *layout) error {
-	rows := &batcher{scanner: newScanner(from, l.syntax), layout: l, names: t.names}
-	e := &emitter{in: t.in, grader: tabular.NewGrader(t.in, l.scale, t.adviser.Settings.Round)}
-	run := pipe
-	if t.in.Threads <= 1 || from.atEOF {
-		run = alternate
-	}
-	if err := run(rows, e); err != nil {
-		return err
-	}
-	t.report(&rows.oddities)
-	return e.grader.Finish(l.crisp())
+	return trial.readRows(head, l, 0)
 }
 
 // Recognize reports whether a text opens as only a table does, though Turtle's punctuation may be in it.

@@ -340,7 +340,7 @@ func randomEdges(individuals int) []byte {
 }
 
 func BenchmarkRead(b *testing.B) {
-	data := randomEdges(1e6)
+	data := randomEdges(3e5)
 	for _, serial := range []bool{false, true} {
 		b.Run(fmt.Sprint("serial=", serial), func(b *testing.B) {
 			b.SetBytes(int64(len(data)))

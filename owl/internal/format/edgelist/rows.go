@@ -14,11 +14,87 @@ var (
 	individualCell = []byte("owl:NamedIndividual")
 )
 
+// A rowReader turns rows into records.
+type rowReader struct {
+	*scanner
+	layout *layout
+	names  *tabular.Names
+	in     *rdf.Input
+	skip   int // the lines up to this one hold no data
+	record func(kind uint8, terms [4]rdf.Term)
+
+	recent   [parts][memos]memo
+	termText []byte        // the text of the term being made
+	scratch  [parts][]byte // for cells that are not read as they stand
+	spread   [][]byte      // the cells of a row with a dictionary
+}
+
+// A memo is a recent cell with its term. Most files have few roles and few degrees, and runs of one subject.
+type memo struct {
+	cell []byte // empty at first
+	term rdf.Term
+	kind tabular.CellKind
+}
+
+const memos = 64
+
+// memoOf spreads roles and degrees over the places. A subject is only compared with the last.
+func (r *rowReader) memoOf(p part, cell []byte) *memo {
+	if n := len(cell); n > 0 && (p == role || p == degree) {
+		return &r.recent[p][(cell[n-1]+7*cell[n/2]+13*uint8(n))%memos]
+	}
+	return &r.recent[p][0]
+}
+
+// forget is for a change of r.in.Terms.
+func (r *rowReader) forget() {
+	for p := range r.recent {
+		for i := range r.recent[p] {
+			r.recent[p][i].cell = r.recent[p][i].cell[:0]
+		}
+	}
+}
+
+// add records the assertion that some cells spell. A crisp one has no cell for its degree.
+func (r *rowReader) add(cells *[parts][]byte, crisp bool, kind uint8) (err error) {
+	var terms [parts]rdf.Term
+	for p := range parts {
+		if p == degree && crisp {
+			break
+		}
+		m := r.memoOf(p, cells[p])
+		if len(cells[p]) == 0 || string(cells[p]) != string(m.cell) {
+			if p == degree {
+				r.termText, m.kind, err = r.appendDegree(r.termText[:0], cells[p])
+			} else {
+				r.termText, m.kind, err = r.appendTerm(r.termText[:0], cells, p)
+			}
+			if err != nil {
+				return err
+			}
+			m.term = tabular.Intern(r.in.Terms, r.termText, m.kind)
+			m.cell = m.cell[:0]
+			switch escaped := len(r.termText) > len(r.names.Namespace())+len(cells[p]); {
+			case escaped && m.kind == tabular.BareCell && bytes.ContainsAny(cells[p], "\x00\x1b"):
+				r.note(controlCode)
+			case p != object: // objects seldom recur at once, and what one stands for may depend on its role
+				m.cell = append(m.cell, cells[p]...)
+			}
+		}
+		terms[p] = m.term
+		if m.kind == tabular.WeightCell {
+			kind |= isWeight
+		}
+	}
+	r.record(kind, terms)
+	return nil
+}
+
 // addRow adds the assertions of the scanner's current row.
-func (r *batcher) addRow() error {
+func (r *rowReader) addRow() error {
 	l, cells := r.layout, r.filled()
 	switch {
-	case len(cells) == 0 || r.line <= l.skip:
+	case len(cells) == 0 || r.line <= r.skip:
 		return nil
 	case r.isHeader(cells):
 		r.note(repeatedHeader)
@@ -49,7 +125,7 @@ func (r *batcher) addRow() error {
 	return r.addEdge(cells)
 }
 
-func (r *batcher) checkShape(cells [][]byte) error {
+func (r *rowReader) checkShape(cells [][]byte) error {
 	l := r.layout
 	switch {
 	case len(cells) > l.width || len(cells) < l.width && l.delimiter == blanks && l.defaultDegree == nil:
@@ -71,7 +147,7 @@ func (r *batcher) checkShape(cells [][]byte) error {
 }
 
 // isRowsByItself reports whether each line of the current row has the width of the table.
-func (r *batcher) isRowsByItself() bool {
+func (r *rowReader) isRowsByItself() bool {
 	for line := range bytes.FieldsFuncSeq(r.text, isLineBreak) {
 		if bytes.Count(line, []byte{r.delimiter})+1 != r.layout.width {
 			return false
@@ -80,7 +156,7 @@ func (r *batcher) isRowsByItself() bool {
 	return true
 }
 
-func (r *batcher) addEdge(cells [][]byte) error {
+func (r *rowReader) addEdge(cells [][]byte) error {
 	l := r.layout
 	var texts [parts][]byte
 	for p, column := range l.columns {
@@ -98,8 +174,11 @@ func (r *batcher) addEdge(cells [][]byte) error {
 		r.note(unboundRow)
 		return r.declare(texts[subject])
 	}
-	bothWays := l.undirected || l.direction != none && isUndirected(at(cells, l.direction))
-	return r.add(&texts, l.columns[degree] == none, bothWays)
+	var kind uint8
+	if l.undirected || l.direction != none && isUndirected(at(cells, l.direction)) {
+		kind = bothWays
+	}
+	return r.add(&texts, l.columns[degree] == none, kind)
 }
 
 func isUndirected(cell []byte) bool {
@@ -107,18 +186,18 @@ func isUndirected(cell []byte) bool {
 }
 
 // inSpace returns the name of an identifier that is unique only within its ID space.
-func (r *batcher) inSpace(p part, space string, id []byte) []byte {
+func (r *rowReader) inSpace(p part, space string, id []byte) []byte {
 	r.scratch[p] = append(append(append(r.scratch[p][:0], space...), ':'), id...)
 	return r.scratch[p]
 }
 
 // declare makes a name an individual, though nothing is asserted of it.
-func (r *batcher) declare(name []byte) error {
-	return r.add(&[parts][]byte{name, typeCell, individualCell}, true, false)
+func (r *rowReader) declare(name []byte) error {
+	return r.add(&[parts][]byte{name, typeCell, individualCell}, true, 0)
 }
 
 // appendTerm appends the text of one part of an assertion.
-func (r *batcher) appendTerm(dst []byte, texts *[parts][]byte, p part) ([]byte, tabular.CellKind, error) {
+func (r *rowReader) appendTerm(dst []byte, texts *[parts][]byte, p part) ([]byte, tabular.CellKind, error) {
 	l, cell := r.layout, texts[p]
 	if len(cell) == 0 {
 		cause := fmt.Sprintf("the %s (column %d) is empty", p, l.columns[p]+1)
@@ -134,16 +213,13 @@ func (r *batcher) appendTerm(dst []byte, texts *[parts][]byte, p part) ([]byte, 
 			return dst, 0, err
 		}
 	}
-	switch escaped := len(text)-len(dst) > len(r.names.Namespace())+len(cell); {
-	case kind == tabular.BadCell:
+	if kind == tabular.BadCell {
 		return dst, 0, r.rowFault(fmt.Sprintf("the %s %.60q %s", p, cell, text[len(dst):]))
-	case kind == tabular.BareCell && escaped && bytes.ContainsAny(cell, "\x00\x1b"):
-		r.note(controlCode)
 	}
 	return text, kind, nil
 }
 
-func (r *batcher) appendDegree(dst, cell []byte) ([]byte, tabular.CellKind, error) {
+func (r *rowReader) appendDegree(dst, cell []byte) ([]byte, tabular.CellKind, error) {
 	l := r.layout
 	if len(cell) == 0 && l.defaultDegree == nil {
 		return dst, 0, r.ask(fmt.Sprintf("the degree (column %d) is empty", l.columns[degree]+1), "fill it in",
@@ -165,7 +241,7 @@ func (r *batcher) appendDegree(dst, cell []byte) ([]byte, tabular.CellKind, erro
 }
 
 // isHeader reports whether cells repeat the header, as they do where files have been joined.
-func (r *batcher) isHeader(cells [][]byte) bool {
+func (r *rowReader) isHeader(cells [][]byte) bool {
 	header := r.layout.header
 	if len(cells) != len(header) {
 		return false
@@ -186,13 +262,13 @@ func at(cells [][]byte, column int) []byte {
 }
 
 // rowFault shows the start of the current row with a message about all of it.
-func (r *batcher) rowFault(message string) *rdf.Error {
+func (r *rowReader) rowFault(message string) *rdf.Error {
 	err := rdf.ErrorAt(r.name, r.line, r.text, 0, 0, message)
 	err.Column = 0
 	return err
 }
 
 // ask returns a question about the current row. Last is the advice if no answer works.
-func (r *batcher) ask(cause, last string, answers ...tabular.Answer) *tabular.Question {
+func (r *rowReader) ask(cause, last string, answers ...tabular.Answer) *tabular.Question {
 	return &tabular.Question{Fault: r.rowFault(cause), Answers: answers, Last: last}
 }

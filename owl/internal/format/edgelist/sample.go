@@ -2,6 +2,7 @@ package edgelist
 
 import (
 	"bytes"
+	"errors"
 	"slices"
 	"strings"
 
@@ -73,8 +74,8 @@ func fillForSample(from *source) error {
 func takeSample(from source, syntax syntax, below int) *sample {
 	t, s := &sample{delimiter: syntax.delimiter}, newScanner(from, syntax)
 	for size := 0; len(t.rows) < sampleRows && size < chunkSize && len(s.data) > 0; {
-		if err := s.scanWindow(); err != nil {
-			if err != errShort {
+		if err := s.scan(); err != nil {
+			if !errors.Is(err, errShort) {
 				t.err = err
 			}
 			break

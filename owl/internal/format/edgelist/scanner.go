@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 
-	"fdlmin/internal/base/limits"
 	"fdlmin/owl/internal/rdf"
 	"fdlmin/owl/internal/tabular"
 )
@@ -96,27 +95,8 @@ func newScanner(from source, syntax syntax) *scanner {
 // errShort says that a row runs past the end of the window.
 var errShort = errors.New("the row is not all in the window")
 
-// scan moves to the next row, or returns io.EOF.
+// scan moves to the next row, or returns io.EOF or errShort. It consumes nothing unless it succeeds.
 func (s *scanner) scan() error {
-	for {
-		if err := s.scanWindow(); err != errShort {
-			return err
-		}
-		if s.r == nil {
-			return io.EOF
-		}
-		if len(s.data) > limits.Token {
-			return s.fault(s.line, "the row is longer than %d MiB, which is the limit; look for a quote that is not closed", limits.Token>>20)
-		}
-		// The window doubles, so a long row is scanned twice over at most.
-		if err := s.fill(min(max(chunkSize, 2*len(s.data)), limits.Token+2)); err != nil {
-			return err
-		}
-	}
-}
-
-// scanWindow is scan without reading. It consumes nothing unless it succeeds.
-func (s *scanner) scanWindow() error {
 	if len(s.data) == 0 && s.atEOF {
 		return io.EOF
 	}
@@ -169,7 +149,7 @@ func (s *scanner) cutRow(quotes bool) error {
 		}
 		i = s.skipPadding(i + 1)
 	}
-	if i+1 >= len(data) && !s.atEOF { // a CR may yet be followed by its LF
+	if !s.atEOF && (i == len(data) || i+1 == len(data) && data[i] == '\r') { // a CR may yet be followed by its LF
 		return errShort
 	}
 	if quoted && breaks == 0 && len(cells) < s.width && s.mayBeStray() && bytes.Count(data[:i], []byte{'\t'})+1 == s.width {

@@ -22,7 +22,7 @@ func isSPARQLHeader(r row) bool {
 func (g *guesser) findLiterals() {
 	l := &g.found
 	isBare := func(r row) bool {
-		_, kind := g.names.AppendTerm(nil, []byte(r.at(l.columns[subject])), subject)
+		_, kind := g.names.Fork().AppendTerm(nil, []byte(r.at(l.columns[subject])), subject)
 		return kind == tabular.BareCell || !strings.Contains(r.at(l.columns[role]), "://")
 	}
 	switch isResult := slices.Equal(g.titles.cells, tabular.PartNames[:]); { // our own results quote their literals
@@ -37,7 +37,7 @@ func (g *guesser) findLiterals() {
 
 // reconsider takes a cell that is a bare name, in a table where such a cell may be a literal.
 // Its IRI is text[start:], which it replaces if so.
-func (r *batcher) reconsider(text []byte, start int, texts *[parts][]byte, p part) ([]byte, tabular.CellKind, error) {
+func (r *rowReader) reconsider(text []byte, start int, texts *[parts][]byte, p part) ([]byte, tabular.CellKind, error) {
 	l, cell := r.layout, texts[p]
 	isGuess := l.literals == tabular.AsFound
 	isQuoted := l.quotes == tabular.No && len(cell) > 1 && (cell[0] == '"' || cell[0] == '\'') && cell[len(cell)-1] == cell[0]

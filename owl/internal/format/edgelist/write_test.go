@@ -11,7 +11,9 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"fdlmin/internal/testkit/testenv"
 	"fdlmin/owl/internal/rdf"
+	"fdlmin/owl/internal/syntaxtest/cuts"
 	"fdlmin/owl/internal/tabular"
 )
 
@@ -165,44 +167,49 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("whole: %s\nin pieces: %s", a, b)
 		}
 		expectAdviceWorks(t, text, err, whole.in.Notices)
-		for _, delimiter := range tabular.Delimiters {
-			expectSameAtAnyCut(t, text, delimiter, len(columns)%(len(text)+1))
-		}
+		inPieces(columns).Check(t, text)
 		if err == nil {
 			expectRoundTrip(t, whole.in.Terms, whole.rows, &whole.reading.CURIEs)
 		}
 	})
 }
 
-// expectSameAtAnyCut ends the scanner's first window at cut, as only large files otherwise do.
-func expectSameAtAnyCut(t *testing.T, text string, delimiter byte, cut int) {
-	t.Helper()
-	buffer := make([]byte, chunkSize)
-	scan := func(cut int) (rows []string) {
-		s := newScanner(source{r: strings.NewReader(text[cut:]), data: []byte(text[:cut]), buffer: buffer}, syntax{delimiter: delimiter, width: 3})
-		for {
-			if err := s.scan(); err != nil {
-				return append(rows, err.Error())
-			}
-			rows = append(rows, fmt.Sprintf("%d %v %v %q", s.line, s.comment, s.stray, s.cells))
+// traced shows rows to the sink of package cuts, as triples with their degree for a reifier.
+type traced struct{ rdf.Sink }
+
+func (s traced) Assert(t rdf.Triple, degree rdf.Term) { s.Reifies(degree, t) }
+
+func inPieces(columns string) cuts.Reader {
+	return func(in *rdf.Input, size int) error {
+		reading, err := tabular.NewReading([]string{columns}, []string{in.Name}, nil)
+		if err != nil {
+			return err
 		}
-	}
-	if want, got := scan(0), scan(cut); !slices.Equal(want, got) {
-		t.Fatalf("%q cut at %d: got %q, want %q", text, cut, got, want)
+		in.Sink = traced{in.Sink}
+		return read(in, ',', reading, size)
 	}
 }
 
-func TestEveryCut(t *testing.T) {
-	const text = "\uFEFF a ,\"b\"\"\r\n\" ,\"c\"@en\r\n% \"\r\r\n\"\"\n\"d\"\n\"e\tf\ng\"\th\t\"i\tj\"\n\"k"
-	for _, delimiter := range tabular.Delimiters {
-		for cut := range len(text) + 1 {
-			expectSameAtAnyCut(t, text, delimiter, cut)
+func TestAnyCut(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	cells := []string{"x", "y", " z ", "A:1", "_:b", `"x"@en`, "\"a\n#b\"", "\"a,\"\"\r\nx,r,y,1\n\"", "\"a\nx,r,B:1,1\n\"", "\"a", "b\"", "\x1b", "é"}
+	others := []string{"", "#x,r,y,1", "\uFEFF" + header, "x,r,y,7", "x,r,y"}
+	for range testenv.Runs(t, "CUT_RUNS", 25) {
+		text := "Title\n#curie_map: {A: x:a/, B: x:b/}\n" + header
+		for range random.IntN(60) {
+			row := fmt.Sprintf("%s,r%d,%s,0.%d", cells[random.IntN(5)], random.IntN(3), cells[random.IntN(len(cells))], random.IntN(9))
+			if random.IntN(15) == 0 {
+				row = others[random.IntN(len(others))]
+			}
+			text += row + []string{"\n", "\n", "\r\n", "\r"}[random.IntN(4)]
 		}
+		inPieces("scale=max,default=1,undirected=yes").Check(t, with(text, ",", "\t"))
+		inPieces("").Check(t, with(text, "\"a,0", "a,0"))
 	}
 }
 
 func BenchmarkWrite(b *testing.B) {
-	data := randomEdges(1e6)
+	data := randomEdges(3e5)
 	in, err := readTable(bytes.NewReader(data), "", false)
 	if err != nil {
 		b.Fatal(err)

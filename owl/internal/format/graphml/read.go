@@ -29,7 +29,8 @@ func Read(in *rdf.Input, reading *tabular.Reading) error {
 	names := reading.CURIEs.Names(in, nil)
 	r := &reader{graph: &p.graph, texts: p.texts, names: names, in: in, Adviser: tabular.Adviser{Settings: settings}}
 	r.Try = func(s *tabular.Settings) error {
-		trial := &reader{graph: &p.graph, texts: p.texts, names: names, in: tabular.Trial(in), Adviser: tabular.Adviser{Settings: s}}
+		trial := &reader{graph: &p.graph, texts: p.texts, names: names.Fork(), in: tabular.Trial(in)}
+		trial.Settings = s
 		return trial.read()
 	}
 	if err := r.read(); err != nil {
