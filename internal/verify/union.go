@@ -29,8 +29,8 @@ func union(original, result *model.Model) *model.Model {
 			roles[i] = uint32(role)
 		}
 		for i, c := range m.Concepts {
-			if c.Value != "" && original.Standard != nil {
-				c.Value = original.Standard(c.Name, c.Value)
+			if c.Value != "" && original.Fuzzifier != nil {
+				c.Value = original.Fuzzifier.Standard(c.Name, c.Value)
 			}
 			key := c
 			key.Expression = "" // depends on the file's prefixes
