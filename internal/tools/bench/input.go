@@ -20,14 +20,14 @@ type syntax string
 const (
 	annotations syntax = "annotations.ttl"
 	axioms      syntax = "axioms.ttl"
-	edgeList    syntax = "edges.tsv"
+	manchester  syntax = "frames.omn"
+	graphML     syntax = "graph.graphml"
 	boaPlain    syntax = "plain.boa.txt"
 	boaCounting syntax = "counting.boa.txt"
 )
 
-// generate is the first argument of the process that writes an input. It is a process of its own
-// because Linux counts a parent's peak memory as its children's.
-const generate = "-generate"
+// generate is the first argument of the process that writes an input. A part's own process must stay small: see folderVariable.
+const generate = "generate"
 
 // input writes the graph of a family, such as "chain 1000", and returns the file and its size.
 func (b *bench) input(family string, s syntax) (path string, size float64, err error) {
@@ -39,6 +39,10 @@ func (b *bench) input(family string, s syntax) (path string, size float64, err e
 	if _, _, err := b.execute(self, generate, family, string(s), path); err != nil {
 		return "", 0, err
 	}
+	return sized(path)
+}
+
+func sized(path string) (_ string, size float64, err error) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return "", 0, err
@@ -53,7 +57,9 @@ func graphOf(family string) (*engine.Graph, error) {
 		}
 	}
 	var r workload.Random
-	if _, err := fmt.Sscanf(family, "random %d %d %d %d %d %d %d", &r.Parts, &r.Vertices, &r.Edges, &r.Labels, &r.Degrees, &r.Concepts, &r.Roles); err != nil {
+	_, err := fmt.Sscanf(family, "random %d %d %d %d %d %d %d",
+		&r.Parts, &r.Vertices, &r.Edges, &r.Labels, &r.Degrees, &r.Concepts, &r.Roles)
+	if err != nil {
 		return nil, fmt.Errorf("%q is no family: %w", family, err)
 	}
 	return r.Graph(), nil
@@ -71,8 +77,10 @@ func writeInput(family string, s syntax, path string) error {
 	w := bufio.NewWriterSize(f, 1<<20)
 	put := func(format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) } // Flush reports the error
 	switch s {
-	case edgeList:
-		writeEdgeList(put, g)
+	case manchester:
+		writeManchester(put, g)
+	case graphML:
+		writeGraphML(put, g)
 	case boaPlain, boaCounting:
 		writeBoA(put, g, s == boaCounting)
 	default:
@@ -112,26 +120,56 @@ func writeTurtle(put printer, g *engine.Graph, asAxioms bool) {
 		all := assertionsOf(g, v, ":")
 		put(":v%d a owl:NamedIndividual", v)
 		for _, a := range all {
-			if put(" ;\n  %s %s", strings.Replace(a.role, typeRole, "a", 1), a.object); a.degree != workload.One && !asAxioms {
+			put(" ;\n  %s %s", strings.Replace(a.role, typeRole, "a", 1), a.object)
+			if a.degree != workload.One && !asAxioms {
 				put(" {| :degree %s |}", spell(a.degree))
 			}
 		}
 		put(" .\n")
 		for _, a := range all {
 			if a.degree != workload.One && asAxioms {
-				put("[] a owl:Axiom ; owl:annotatedSource :v%d ; owl:annotatedProperty %s ; owl:annotatedTarget %s ; :degree %s .\n", v, a.role, a.object, spell(a.degree))
+				put("[] a owl:Axiom ; owl:annotatedSource :v%d ; owl:annotatedProperty %s ; owl:annotatedTarget %s ; :degree %s .\n",
+					v, a.role, a.object, spell(a.degree))
 			}
 		}
 	}
 }
 
-func writeEdgeList(put printer, g *engine.Graph) {
-	put("subject\trole\tobject\tdegree\n")
+// writeManchester declares the two roles and the one concept of the random graphs here.
+func writeManchester(put printer, g *engine.Graph) {
+	put("Prefix: : <http://example.org/bench#>\nOntology: <http://example.org/bench>\n")
+	put("AnnotationProperty: degree\nObjectProperty: r0\nObjectProperty: r1\nClass: C0\n")
 	for v := range uint32(g.Len()) {
+		put("\nIndividual: v%d\n", v)
 		for _, a := range assertionsOf(g, v, "") {
-			put("v%d\t%s\t%s\t%s\n", v, a.role, a.object, spell(a.degree))
+			section, fact := "Facts", a.role+" "+a.object
+			if a.role == typeRole {
+				section, fact = "Types", a.object
+			}
+			if a.degree != workload.One {
+				fact = "Annotations: degree " + spell(a.degree) + "\n        " + fact
+			}
+			put("    %s:\n        %s\n", section, fact)
 		}
 	}
+}
+
+// writeGraphML leaves out the labels.
+func writeGraphML(put printer, g *engine.Graph) {
+	put(`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <key id="d0" for="edge" attr.name="role" attr.type="string"/>
+  <key id="d1" for="edge" attr.name="weight" attr.type="double"/>
+  <graph edgedefault="directed">` + "\n")
+	for v := range g.Len() {
+		put("    <node id=\"v%d\"/>\n", v)
+	}
+	for v := range uint32(g.Len()) {
+		for _, e := range g.EdgesOf(v) {
+			put("    <edge source=\"v%d\" target=\"v%d\">\n", v, e.To)
+			put("      <data key=\"d0\">r%d</data>\n      <data key=\"d1\">%s</data>\n    </edge>\n", e.Role, spell(e.Degree))
+		}
+	}
+	put("  </graph>\n</graphml>\n")
 }
 
 // writeBoA writes a vertex as a list, tagged with its labels, of a map for each role: to the
@@ -141,9 +179,12 @@ func writeBoA(put printer, g *engine.Graph, counting bool) {
 	for _, e := range g.Edges {
 		roles = max(roles, e.Role+1)
 	}
+	combine := "Max"
+	if counting {
+		combine = "Add"
+	}
 	tags := map[string]int{}
-	tag := func(of any) int {
-		key := fmt.Sprint(of)
+	tag := func(key string) int {
 		if _, known := tags[key]; !known {
 			tags[key] = len(tags)
 		}
@@ -152,16 +193,17 @@ func writeBoA(put printer, g *engine.Graph, counting bool) {
 	for v := range uint32(g.Len()) {
 		targets := make([][]string, roles)
 		for _, e := range g.EdgesOf(v) {
-			entry := fmt.Sprintf("@%d:%d", e.To, e.Degree)
+			to, degree := strconv.Itoa(int(e.To)), strconv.Itoa(int(e.Degree))
+			entry := "@" + to + ":" + degree
 			if counting {
-				entry = fmt.Sprintf("List[%d]{@%d}:1", tag(e.Degree), e.To)
+				entry = "List[" + strconv.Itoa(tag(degree)) + "]{@" + to + "}:1"
 			}
 			targets[e.Role] = append(targets[e.Role], entry)
 		}
 		maps := make([]string, roles)
 		for role := range maps {
-			maps[role] = map[bool]string{false: "Max", true: "Add"}[counting] + "[0]{" + strings.Join(targets[role], ",") + "}"
+			maps[role] = combine + "[0]{" + strings.Join(targets[role], ",") + "}"
 		}
-		put("List[%d]{%s}\n", tag(g.LabelsOf(v)), strings.Join(maps, ","))
+		put("List[%d]{%s}\n", tag(fmt.Sprint(g.LabelsOf(v))), strings.Join(maps, ","))
 	}
 }

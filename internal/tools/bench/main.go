@@ -1,84 +1,143 @@
 //go:build unix
 
-// Command bench measures fdl-min beside other programs, and prints the tables of
-// docs/performance.md. Run it from the repository's root, on a machine that is otherwise idle:
+// Command bench measures fdl-min beside other programs, and prints the tables of docs/performance.md.
+// Run it from the repository's root, on a machine that is otherwise idle:
 //
-//	go run ./internal/tools/bench [-runs N] [-plot FILE] [refine] [run] [formats] [scale] [start] [paper]
+//	go run ./internal/tools/bench [-runs N] [-largest N] [-page docs/performance.md] [PART...]
 //
-// With no part named it runs all, which needs 3 GB of temporary files and 5 GB of memory.
+// With no part named it runs all. The name "targets" stands for those that hold the product to a ratio.
 // Refinement is compared with BoA if the variable BOA names its binary.
+//
+// A part is a function that prints Markdown. To add one, call register from the init function of a new file.
 package main
 
 import (
+	"bytes"
 	"flag"
 	"fmt"
+	"io"
 	"log"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 )
 
 // A bench is one run of the command.
 type bench struct {
-	folder, binary string
-	runs           int
-	plot           string
+	folder  string // for temporary files
+	binary  string // fdl-min
+	runs    int
+	largest int
+	page    string
 }
 
-var parts = []struct {
-	name string
-	run  func(*bench) error
-}{
-	{"refine", (*bench).refinement}, {"run", (*bench).wholeRuns}, {"formats", (*bench).formats},
-	{"scale", (*bench).scale}, {"start", (*bench).startUp}, {"paper", (*bench).paper},
-}
+var parts = map[string]func(*bench) error{}
+
+// register adds a part. Its output belongs between <!-- bench NAME --> and <!-- end --> in the page.
+func register(name string, run func(*bench) error) { parts[name] = run }
+
+var targets = []string{"size", "degrees", "syntaxes", "threads", "refine", "verify"}
+
+// folderVariable is set for the process that runs one part. Each part has a process of its own,
+// because Linux counts a parent's peak memory as its children's.
+const folderVariable = "FDL_MIN_BENCH_FOLDER"
 
 func main() {
 	log.SetFlags(0)
-	if len(os.Args) == 5 && os.Args[1] == generate {
-		if err := writeInput(os.Args[2], syntax(os.Args[3]), os.Args[4]); err != nil {
-			log.Fatal("bench: ", err)
-		}
-		return
-	}
-	var b bench
+	log.SetPrefix("bench: ")
+	b := bench{folder: os.Getenv(folderVariable)}
 	flag.IntVar(&b.runs, "runs", 5, "take the median of `N` runs")
-	flag.StringVar(&b.plot, "plot", "", "write the plot of the part scale to `FILE`, as SVG")
+	flag.IntVar(&b.largest, "largest", 1e6, "let the part size go up to `N` individuals; ten million need 3 GB of files and 4 GB of memory")
+	flag.StringVar(&b.page, "page", "", "also put the tables into the Markdown `FILE`, and the plot of sizes beside it")
 	flag.Parse()
-	if err := b.run(flag.Args()); err != nil {
-		log.Fatal("bench: ", err)
+	var err error
+	switch args := flag.Args(); {
+	case b.folder == "":
+		err = b.runAll(args)
+	case args[0] == generate:
+		err = writeInput(args[1], syntax(args[2]), args[3])
+	default:
+		b.binary = b.path("fdl-min")
+		err = parts[args[0]](&b)
+	}
+	if err != nil {
+		log.Fatal(err)
 	}
 }
 
-func (b *bench) run(chosen []string) (err error) {
-	var names []string
-	for _, part := range parts {
-		names = append(names, part.name)
+func (b *bench) runAll(chosen []string) (err error) {
+	all := slices.Sorted(maps.Keys(parts))
+	if i := slices.Index(chosen, "targets"); i >= 0 {
+		chosen = slices.Concat(chosen[:i], targets, chosen[i+1:])
 	}
-	if b.runs < 1 || slices.ContainsFunc(chosen, func(name string) bool { return !slices.Contains(names, name) }) {
-		return fmt.Errorf("give -runs 1 or more, and choose parts from %s", strings.Join(names, ", "))
+	if len(chosen) == 0 {
+		chosen = all
 	}
-	if b.folder, err = os.MkdirTemp("", "fdl-min-bench"); err != nil {
+	if b.runs < 1 || slices.ContainsFunc(chosen, func(name string) bool { return parts[name] == nil }) {
+		return fmt.Errorf("give -runs 1 or more, and choose parts from targets, %s", strings.Join(all, ", "))
+	}
+	b.folder, err = os.MkdirTemp("", "fdl-min-bench")
+	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(b.folder) }()
-	if b.binary, err = b.build(".", "./cmd/fdl-min", "fdl-min"); err != nil {
+	if _, err := b.build(".", "./cmd/fdl-min", "fdl-min"); err != nil {
 		return err
 	}
-	fmt.Printf("%s on %s/%s with %d processors; medians of %d runs\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
-	for _, part := range parts {
-		if len(chosen) > 0 && !slices.Contains(chosen, part.name) {
-			continue
-		}
-		fmt.Printf("\n## %s\n\n", part.name)
-		if err := part.run(b); err != nil {
-			return fmt.Errorf("%s: %w", part.name, err)
+	fmt.Printf("%s on %s/%s with %d processors; medians of %d runs\n",
+		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
+	var failed []string
+	for _, name := range chosen {
+		if err := b.runPart(name); err != nil {
+			log.Printf("%s: %v", name, err)
+			failed = append(failed, name)
 		}
 	}
+	if failed != nil {
+		return fmt.Errorf("these parts failed: %s", strings.Join(failed, ", "))
+	}
 	return nil
+}
+
+func (b *bench) runPart(name string) error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	fmt.Printf("\n## %s\n\n", name)
+	var table bytes.Buffer
+	cmd := exec.Command(self, fmt.Sprint("-runs=", b.runs), fmt.Sprint("-largest=", b.largest), "-page="+b.page, name)
+	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), folderVariable+"="+b.folder), io.MultiWriter(os.Stdout, &table), os.Stderr
+	start := time.Now()
+	if err := cmd.Run(); err != nil {
+		return err
+	}
+	log.Printf("%s took %.0f s", name, time.Since(start).Seconds())
+	if b.page == "" {
+		return nil
+	}
+	return replaceTable(b.page, name, table.String())
+}
+
+// replaceTable puts a part's output between its marks in a page.
+func replaceTable(page, name, table string) error {
+	text, err := os.ReadFile(page)
+	if err != nil {
+		return err
+	}
+	opening, closing := "<!-- bench "+name+" -->\n", "<!-- end -->"
+	before, rest, _ := strings.Cut(string(text), opening)
+	_, after, ok := strings.Cut(rest, closing)
+	if !ok {
+		log.Printf("%s has no place for %s", page, name)
+		return nil
+	}
+	return os.WriteFile(page, []byte(before+opening+"\n"+table+"\n"+closing+after), 0o666)
 }
 
 func (b *bench) path(name string) string { return filepath.Join(b.folder, name) }

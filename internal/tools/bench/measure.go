@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -17,6 +18,7 @@ import (
 // A sample is what one run of a program shows.
 type sample struct {
 	seconds, peak float64 // peak memory in bytes
+	read, write   float64 // the seconds of those phases, if fdl-min was asked for them
 	classes       int
 }
 
@@ -26,23 +28,29 @@ type job func() (sample, error)
 // sideBySide runs the jobs in turn, again and again, so that a change in the machine's speed
 // falls on all alike. It returns the medians.
 func sideBySide(runs int, jobs ...job) ([]sample, error) {
-	results := make([]sample, len(jobs))
-	seconds, peaks := make([][]float64, len(jobs)), make([][]float64, len(jobs))
+	samples := make([][]sample, len(jobs))
 	for range runs {
 		for i, run := range jobs {
-			var err error
-			if results[i], err = run(); err != nil {
+			s, err := run()
+			if err != nil {
 				return nil, err
 			}
-			seconds[i], peaks[i] = append(seconds[i], results[i].seconds), append(peaks[i], results[i].peak)
+			samples[i] = append(samples[i], s)
 		}
 	}
-	for i := range results {
-		slices.Sort(seconds[i])
-		slices.Sort(peaks[i])
-		results[i].seconds, results[i].peak = seconds[i][runs/2], peaks[i][runs/2]
+	medians := make([]sample, len(jobs))
+	for i, all := range samples {
+		median := func(figure func(sample) float64) float64 {
+			slices.SortFunc(all, func(a, b sample) int { return cmp.Compare(figure(a), figure(b)) })
+			return figure(all[runs/2])
+		}
+		medians[i] = sample{
+			seconds: median(func(s sample) float64 { return s.seconds }), peak: median(func(s sample) float64 { return s.peak }),
+			read: median(func(s sample) float64 { return s.read }), write: median(func(s sample) float64 { return s.write }),
+			classes: all[0].classes,
+		}
 	}
-	return results, nil
+	return medians, nil
 }
 
 // execute runs a program with its stdout to a new file, and returns its stderr.
@@ -77,19 +85,16 @@ func (b *bench) whole(args ...string) job {
 	}
 }
 
-// phase gives the time that fdl-min reports for a phase of minimizing.
-func (b *bench) phase(name string, args ...string) job {
+// phases minimizes, and adds the times that fdl-min reports for reading and writing.
+func (b *bench) phases(args ...string) job {
 	return func() (sample, error) {
 		s, stderr, err := b.execute(append([]string{b.binary, "--quiet", "--json"}, args...)...)
 		if err != nil {
 			return s, err
 		}
-		var stats struct {
-			Classes int
-			Seconds map[string]float64
-		}
+		var stats struct{ Seconds struct{ Read, Write float64 } }
 		err = json.Unmarshal(stderr, &stats)
-		s.seconds, s.classes = stats.Seconds[name], stats.Classes
+		s.read, s.write = stats.Seconds.Read, stats.Seconds.Write
 		return s, err
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,14 +19,20 @@ import (
 	"fdlmin/internal/testkit/workload"
 )
 
+func init() {
+	register("refine", (*bench).refinement)
+	register("paper", (*bench).paper)
+}
+
 var modeNames = map[bool]string{false: "plain", true: "counting"}
 
-// refinement compares the time from a loaded file to the partition with a peer's.
+// refinement compares the time from a graph in memory to its partition with a peer's.
 func (b *bench) refinement() error {
 	peer, name, baseline := b.boa, "BoA", ""
 	if os.Getenv("BOA") == "" {
 		var err error
-		if baseline, err = b.build("../shared/workload", ".", "workload"); err != nil {
+		baseline, err = b.build("../shared/workload", ".", "workload")
+		if err != nil {
 			return errors.New("there is nothing to compare with; set BOA, or provide ../shared/workload")
 		}
 		peer, name = func(t workload.Test) (job, error) { return b.baseline(baseline, t), nil }, "Baseline"
@@ -37,16 +44,12 @@ func (b *bench) refinement() error {
 	header("Test", "Family", "Mode", name, "fdl-min", "Ratio", "One thread", "Ratio")
 	var logs [2]float64
 	for _, t := range tests {
-		file, _, err := b.input(t.Family, annotations)
-		if err != nil {
-			return err
-		}
 		theirs, err := peer(t)
 		if err != nil {
 			return err
 		}
-		mode := "--counting=" + strconv.FormatBool(t.Counting)
-		s, err := sideBySide(b.runs, theirs, b.phase("refine", mode, file), b.phase("refine", mode, "--threads=1", file))
+		g := t.Graph()
+		s, err := sideBySide(b.runs, theirs, refine(g, t.Counting, 0), refine(g, t.Counting, 1))
 		if err != nil {
 			return err
 		}
@@ -65,6 +68,19 @@ func (b *bench) refinement() error {
 	n := float64(len(tests))
 	fmt.Printf("| | Geometric mean | | | | **%.1f** | | **%.1f** |\n", math.Exp(logs[0]/n), math.Exp(logs[1]/n))
 	return nil
+}
+
+// refine times the engine. Like a new process, it has to get its memory from the system.
+func refine(g *engine.Graph, counting bool, threads int) job {
+	return func() (sample, error) {
+		debug.FreeOSMemory()
+		start := time.Now()
+		p, err := engine.Refine(context.Background(), g, engine.Options{Counting: counting, Threads: threads})
+		if err != nil {
+			return sample{}, err
+		}
+		return sample{seconds: time.Since(start).Seconds(), classes: p.Len()}, nil
+	}
 }
 
 // boa gives BoA the same graph, and takes its own figure, which leaves out reading.
@@ -86,7 +102,8 @@ func (b *bench) boa(t workload.Test) (job, error) {
 // baseline runs a simple exact refinement, on its own instance of the family.
 func (b *bench) baseline(program string, t workload.Test) job {
 	return func() (sample, error) {
-		s, printed, err := b.execute(append([]string{program, map[bool]string{false: "classes", true: "classes-counting"}[t.Counting]}, strings.Fields(t.Family)...)...)
+		verb := map[bool]string{false: "classes", true: "classes-counting"}[t.Counting]
+		s, printed, err := b.execute(append([]string{program, verb}, strings.Fields(t.Family)...)...)
 		if err != nil {
 			return s, err
 		}
@@ -102,24 +119,21 @@ func scanAfter(printed []byte, label string, value any) error {
 	return nil
 }
 
-// paper reruns the table of Nguyen and Tran, on the engine alone.
+// paper reruns the table of Nguyen and Tran, on the engine alone. It leaves out the times that refinement gives.
 func (b *bench) paper() error {
 	header("Test", "Family", "Mode", "Vertices", "Edges", "Classes in the paper", "Classes", "Time")
 	for _, t := range workload.Table() {
 		g := t.Graph()
-		s, err := sideBySide(b.runs, func() (sample, error) {
-			start := time.Now()
-			p, err := engine.Refine(context.Background(), g, engine.Options{Counting: t.Counting})
-			if err != nil {
-				return sample{}, err
-			}
-			return sample{seconds: time.Since(start).Seconds(), classes: p.Len()}, nil
-		})
+		s, err := sideBySide(b.runs, refine(g, t.Counting, 0))
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %d | `%s` | %s | %s | %s | %s | %s | %.1f ms |\n", t.Number, t.Family, modeNames[t.Counting],
-			phrase.Number(g.Len()), phrase.Number(len(g.Edges)), phrase.Number(t.Classes), phrase.Number(s[0].classes), 1000*s[0].seconds)
+		took := fmt.Sprintf("%.1f ms", 1000*s[0].seconds)
+		if slices.ContainsFunc(workload.Headline(), func(h workload.Test) bool { return h.Number == t.Number }) {
+			took = "[above](#refinement)"
+		}
+		fmt.Printf("| %d | `%s` | %s | %s | %s | %s | %s | %s |\n", t.Number, t.Family, modeNames[t.Counting],
+			phrase.Number(g.Len()), phrase.Number(len(g.Edges)), phrase.Number(t.Classes), phrase.Number(s[0].classes), took)
 	}
 	return nil
 }

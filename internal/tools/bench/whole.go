@@ -3,12 +3,19 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"fdlmin/internal/base/phrase"
 )
+
+func init() {
+	register("size", (*bench).sizes)
+	register("degrees", (*bench).degrees)
+	register("verify", (*bench).verification)
+	register("start", (*bench).startUp)
+}
 
 // Each individual of a random graph has a declaration, six edges and half a label.
 const triplesEach = 7.5
@@ -17,100 +24,78 @@ func random(individuals, degrees int) string {
 	return fmt.Sprint("random 1 ", individuals, 6*individuals, individuals/2, degrees, 1, 2)
 }
 
-func (b *bench) serdi(file string) job { return b.whole("serdi", "-i", "turtle", "-o", "turtle", file) }
-
-// wholeRuns reads, minimizes and writes a million individuals, crisp and graded.
-func (b *bench) wholeRuns() error {
-	const individuals = 1_000_000
-	inputs := []struct {
-		name    string
-		degrees int
-		syntax
-		size float64
-	}{
-		{name: "Crisp", degrees: 1, syntax: annotations},
-		{name: "Three degrees, as annotations", degrees: 3, syntax: annotations},
-		{name: "Three degrees, as `owl:Axiom`", degrees: 3, syntax: axioms},
-		{name: "A million degrees, as annotations", degrees: 1e6, syntax: annotations},
-	}
-	var jobs []job
-	for i := range inputs {
-		in, file := &inputs[i], b.path(fmt.Sprint(i, ".ttl"))
-		written, size, err := b.input(random(individuals, in.degrees), in.syntax)
-		if err := cmp.Or(err, os.Rename(written, file)); err != nil {
-			return err
-		}
-		defer func() { _ = os.Remove(file) }()
-		in.size, jobs = size, append(jobs, b.whole(b.binary, file))
-	}
-	s, err := sideBySide(b.runs, append(jobs, b.serdi(b.path("0.ttl")))...)
-	if err != nil {
-		return err
-	}
-	header("Input", "Size", "Time", "Time a byte, against crisp", "Peak memory", "Bytes a triple")
-	for i, in := range inputs {
-		fmt.Printf("| %s | %.0f MB | %.2f s | %.2f | %.0f MB | %.0f |\n", in.name, in.size/1e6, s[i].seconds,
-			s[i].seconds/in.size/(s[0].seconds/inputs[0].size), s[i].peak/1e6, s[i].peak/individuals/triplesEach)
-	}
-	copied := s[len(inputs)].seconds
-	fmt.Printf("\n`serdi` copies the crisp file in %.2f s, so fdl-min takes %.2f times as long.\n", copied, s[0].seconds/copied)
-	return nil
-}
-
-// formats compares the readers. The time of fdl-min includes building the interpretation.
-func (b *bench) formats() error {
-	const individuals = 200_000
-	crisp, _, err := b.input(random(individuals, 1), annotations)
-	if err != nil {
-		return err
-	}
-	xml := b.path("crisp.rdf")
-	if _, _, err := b.execute(b.binary, "convert", crisp, "-o", xml); err != nil {
-		return err
-	}
-	turtle, _, err := b.input(random(individuals, 3), annotations)
-	if err != nil {
-		return err
-	}
-	edges, _, err := b.input(random(individuals, 3), edgeList)
-	if err != nil {
-		return err
-	}
-	s, err := sideBySide(b.runs, b.phase("read", xml), b.whole("rapper", "-q", "-c", "-i", "rdfxml", xml), b.phase("read", edges), b.phase("read", turtle))
-	if err != nil {
-		return err
-	}
-	header("Reading 200,000 individuals", "Time", "Against", "Time")
-	fmt.Printf("| RDF/XML, crisp | %.2f s | `rapper`, counting triples | %.2f s |\n", s[0].seconds, s[1].seconds)
-	fmt.Printf("| Edge list, graded | %.2f s | The same as Turtle | %.2f s |\n", s[2].seconds, s[3].seconds)
-	return nil
-}
-
-// scale repeats the crisp run at several sizes.
-func (b *bench) scale() error {
-	header("Individuals", "Triples", "fdl-min", "`serdi`", "Peak memory")
+// sizes reads, minimizes and writes crisp Turtle, beside serdi, which only copies it.
+func (b *bench) sizes() error {
+	header("Individuals", "Triples", "fdl-min", "`serdi`", "Ratio", "Peak memory", "Bytes a triple")
 	ours, theirs := series{name: "fdl-min minimizes"}, series{name: "serdi copies"}
-	bySize := map[int]sample{}
-	for _, n := range []int{1e4, 1e5, 1e6, 1e7} {
+	for n := 10_000; n <= b.largest; n *= 10 {
 		file, _, err := b.input(random(n, 1), annotations)
 		if err != nil {
 			return err
 		}
-		s, err := sideBySide(b.runs, b.whole(b.binary, file), b.serdi(file))
+		s, err := sideBySide(b.runs, b.whole(b.binary, file), b.whole("serdi", "-i", "turtle", "-o", "turtle", file))
 		if err != nil {
 			return err
 		}
 		triples := triplesEach * float64(n)
 		ours.points, theirs.points = append(ours.points, point{triples, s[0].seconds}), append(theirs.points, point{triples, s[1].seconds})
-		bySize[n] = s[0]
-		fmt.Printf("| %s | %s | %.3f s | %.3f s | %.0f MB |\n", phrase.Number(n), phrase.Number(int(triples)), s[0].seconds, s[1].seconds, s[0].peak/1e6)
+		fmt.Printf("| %s | %s | %.3f s | %.3f s | %.2f | %.0f MB | %.0f |\n", phrase.Number(n), phrase.Number(int(triples)),
+			s[0].seconds, s[1].seconds, s[0].seconds/s[1].seconds, s[0].peak/1e6, s[0].peak/triples)
 	}
-	fmt.Printf("\nFrom one million individuals to ten, time grows %.1f times and memory %.1f times.\n",
-		bySize[1e7].seconds/bySize[1e6].seconds, bySize[1e7].peak/bySize[1e6].peak)
-	if b.plot == "" {
+	if b.page == "" {
 		return nil
 	}
-	return os.WriteFile(b.plot, plot("triples", "seconds", ours, theirs), 0o666)
+	return os.WriteFile(filepath.Join(filepath.Dir(b.page), "scale.svg"), plot("triples", "seconds", ours, theirs), 0o666)
+}
+
+// degrees does the same for graded Turtle, with few degrees and with millions.
+func (b *bench) degrees() error {
+	const individuals = 1_000_000
+	header("Input", "Triples", "Size", "Time", "Peak memory", "Bytes a triple")
+	for _, in := range []struct {
+		name, family string
+		syntax
+		triples float64
+	}{
+		{"Three degrees, as annotations", random(individuals, 3), annotations, triplesEach * individuals},
+		{"Three degrees, as `owl:Axiom`", random(individuals, 3), axioms, triplesEach * individuals},
+		{"A million degrees", random(individuals, 1e6), annotations, triplesEach * individuals},
+		{"The paper's test 1, nearly every degree another", "layers 100 0 0", annotations, 7_920_000 + 2*20_000},
+	} {
+		file, size, err := b.input(in.family, in.syntax)
+		if err != nil {
+			return err
+		}
+		s, err := sideBySide(b.runs, b.whole(b.binary, file))
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %s | %s | %.0f MB | %.2f s | %.0f MB | %.0f |\n",
+			in.name, phrase.Number(int(in.triples)), size/1e6, s[0].seconds, s[0].peak/1e6, s[0].peak/in.triples)
+	}
+	return nil
+}
+
+// verification compares verify with minimize on one file.
+func (b *bench) verification() error {
+	file, _, err := b.input(random(200_000, 3), annotations)
+	if err != nil {
+		return err
+	}
+	header("Mode", "`verify` against `minimize`")
+	for _, mode := range []struct{ name, counting, inverse string }{
+		{"Plain", "--counting=false", "--inverse=false"}, {"Counting and inverse roles", "--counting", "--inverse"},
+	} {
+		result := b.path("result.ttl")
+		s, err := sideBySide(b.runs,
+			b.whole(b.binary, "minimize", mode.counting, mode.inverse, file, "-o", result),
+			b.whole(b.binary, "verify", mode.counting, mode.inverse, file, result))
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %s | %.1f times as long |\n", mode.name, s[1].seconds/s[0].seconds)
+	}
+	return nil
 }
 
 // startUp minimizes the example, beside a Go program that does nothing.
@@ -123,8 +108,10 @@ func (b *bench) startUp() error {
 		return err
 	}
 	s, err := sideBySide(100*b.runs, b.whole(b.binary, "testdata/tasting.ttl"), b.whole(empty))
-	if err == nil {
-		fmt.Printf("Minimizing `testdata/tasting.ttl` takes %.1f ms from start to exit. An empty Go program takes %.1f ms.\n", 1000*s[0].seconds, 1000*s[1].seconds)
+	if err != nil {
+		return err
 	}
-	return err
+	fmt.Printf("Minimizing `testdata/tasting.ttl` takes %.1f ms from start to exit. An empty Go program takes %.1f ms.\n",
+		1000*s[0].seconds, 1000*s[1].seconds)
+	return nil
 }
