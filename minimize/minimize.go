@@ -3,7 +3,6 @@ package minimize
 import (
 	"context"
 	"errors"
-	"slices"
 	"time"
 
 	"fdlmin/internal/quotient"
@@ -33,21 +32,6 @@ func (r *Result) StandIn(name string) (string, error) {
 		return "", errors.New("the Result is empty; get one from Minimize")
 	}
 	return r.Interpretation.Element(name)
-}
-
-// Caveats quotes the axioms of the input's file that the values of concepts do not cover, such as
-// one that makes a role irreflexive, and that may not hold in the result. It is empty if nothing merged.
-func (r *Result) Caveats() []string {
-	if r == nil || r.Interpretation == nil || r.Interpretation.Len() == r.Partition.inside().Model.Len() {
-		return nil
-	}
-	var axioms []string
-	for _, c := range r.Partition.inside().Model.Caveats {
-		if !c.WithCounting || r.Mode.Counting {
-			axioms = append(axioms, c.Axiom)
-		}
-	}
-	return slices.Compact(axioms)
 }
 
 // Minimize returns an interpretation in which every concept has the same value at every name,

@@ -68,6 +68,13 @@ func (r *compareCommand) do(operands []string) error {
 	if c.within != nil && !*c.within || c.within == nil && c.difference != nil {
 		r.status = exitNo
 	}
+	if !r.infer && !r.quiet {
+		notice, err := p.InferenceNotice(r.ctx, operands[0], operands[1], interp.Logic(r.logic.value))
+		if err != nil {
+			return err
+		}
+		r.notify(notice)
+	}
 	if c.distance != nil {
 		r.noteCounting(in)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"fdlmin/cmd/fdl-min/internal/summary"
 	"fdlmin/internal/base/phrase"
+	"fdlmin/interp"
 	"fdlmin/minimize"
 	"fdlmin/picture"
 )
@@ -49,17 +50,22 @@ func (r *lossyRun) minimize(paths []string) error {
 	if err != nil {
 		return err
 	}
-	if caveats := result.Caveats(); len(caveats) > 0 {
-		r.notify("the values of concepts do not cover these axioms, which may not hold in the result: " + summary.Axioms(caveats))
-	}
-	if in.HasAxioms() {
-		r.notify("a reasoner reads an ABox in an open world, where merging can change its answers; for a reasoner, use fdl-min reduce")
-	}
 	promised := o
 	if result.DepthIgnored {
 		promised.Depth = nil
 		r.notify("with both counting and inverse roles, --depth is ignored and every concept counts; " +
 			"give --counting=false or --inverse=false to use it")
+	}
+	if !r.quiet && result.Interpretation != in {
+		if _, err := r.noteBroken(in, result.Interpretation, promised); err != nil {
+			return err
+		}
+		if caveats := result.Caveats(); len(caveats) > 0 {
+			r.notify("these axioms cannot be evaluated, and may not hold in the result: " + summary.Axioms(caveats))
+		}
+	}
+	if in.HasAxioms() {
+		r.notify("a reasoner reads an ABox in an open world, where merging can change its answers; for a reasoner, use fdl-min reduce")
 	}
 	head := fmt.Sprintf("%s; %s kept", summary.Individuals(in, result.Classes), phrase.Count(kept, "element"))
 	r.summary = []string{head, assertions, summary.Mode(in, o), summary.Promise(promised)}
@@ -72,4 +78,17 @@ func (r *lossyRun) minimize(paths []string) error {
 		}
 	}
 	return r.summaryAsJSON()
+}
+
+// noteBroken names the axioms that held in an original and fail in its result, and returns them.
+func (r *run) noteBroken(original, result *interp.Interpretation, o minimize.Options) ([]string, error) {
+	failures, err := minimize.BrokenAxioms(r.ctx, original, result, o, interp.Logic(r.logic.value))
+	var axioms []string
+	for _, f := range failures {
+		axioms = append(axioms, f.Axiom)
+	}
+	if len(axioms) > 0 {
+		r.notify("these axioms held in the input, and do not hold in the result: " + summary.Axioms(axioms))
+	}
+	return axioms, err
 }

@@ -60,6 +60,10 @@ func (r *lossyRun) verify(paths []string) error {
 	}
 	in := original.Interpretation()
 	r.summary = []string{summary.Mode(in, o.Options)}
+	broken, err := r.noteBroken(in, result.Interpretation(), o.Options)
+	if err != nil {
+		return err
+	}
 	if fault != nil {
 		r.status = exitNo
 		if fault.Missing {
@@ -71,7 +75,8 @@ func (r *lossyRun) verify(paths []string) error {
 			Verified bool    `json:"verified"`
 			Name     *string `json:"name"`
 			finding
-		}{Verified: fault == nil}
+			Broken []string `json:"broken,omitempty"`
+		}{Verified: fault == nil, Broken: broken}
 		if fault != nil {
 			report.Name, report.finding = &fault.Name, findingOf(&fault.Difference)
 		}
