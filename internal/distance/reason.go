@@ -2,6 +2,8 @@ package distance
 
 import (
 	"fmt"
+	"strings"
+	"unicode"
 
 	"fdlmin/internal/base/fixed"
 	"fdlmin/internal/base/phrase"
@@ -66,8 +68,11 @@ func (b *builder) property(name string) string { return phrase.Printable(b.pool.
 // verb returns a role as the verb of a sentence.
 func (b *builder) verb(r role) string {
 	name := b.property(b.Model.Roles[r/2])
-	if r.inverse() {
+	switch {
+	case r.inverse():
 		return "is reached by " + name + " from"
+	case !strings.ContainsFunc(name, unicode.IsLetter): // a number is no verb
+		return "reaches by role " + name
 	}
 	return name
 }
