@@ -56,7 +56,7 @@ func TestMinimizingAReductionClaimsNoEquality(t *testing.T) {
 	result := must(minimize.Minimize(t.Context(), reduced.Interpretation, minimize.Options{}))
 	var out strings.Builder
 	must(doc.Write(t.Context(), &out, result.Interpretation, owl.WriteOptions{}))
-	if strings.Contains(out.String(), ":b") || !strings.Contains(out.String(), ":y owl:sameAs :x") || must(result.StandIn("b")) != "e:a" {
+	if strings.Contains(out.String(), ":b") || strings.Contains(out.String(), "sameAs") || must(result.StandIn("b")) != "e:a" {
 		t.Errorf("got\n%s", out.String())
 	}
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/json"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -19,9 +18,8 @@ func figuresOf(t *testing.T, args ...string) (stats, string) {
 	path := filepath.Join(t.TempDir(), "stats.json")
 	o := invoke(t, append(slices.Clip(args), "--to", "nt", "--stats", path)...)
 	var s stats
-	text, err := os.ReadFile(path)
-	if o.code != exitYes || err != nil || json.Unmarshal(text, &s) != nil {
-		t.Fatalf("%v: exit %d, %v\n%s", args, o.code, err, o.stderr)
+	if o.code != exitYes || json.Unmarshal([]byte(contents(t, path)), &s) != nil {
+		t.Fatalf("%v: exit %d\n%s", args, o.code, o.stderr)
 	}
 	return s, o.stderr
 }
@@ -35,10 +33,9 @@ func TestDepthAndToleranceOnMeasuredData(t *testing.T) {
 			if testing.Short() && i < 3 {
 				continue
 			}
-			var s stats
 			args := append(strings.Fields(flags), path)
-			if err := json.Unmarshal([]byte(succeed(t, append(args, "--json", "-o", result)...)), &s); err != nil || s.Kept != want[i] {
-				t.Errorf("%s %s: %d elements, want %d (error %v)", file, flags, s.Kept, want[i], err)
+			if s := measure(t, result, args...); s.Kept != want[i] {
+				t.Errorf("%s %s: %d elements, want %d", file, flags, s.Kept, want[i])
 			}
 			succeed(t, slices.Concat([]string{"verify"}, args, []string{result})...)
 		}

@@ -8,6 +8,7 @@ import (
 	"fdlmin/internal/base/phrase"
 	"fdlmin/interp"
 	"fdlmin/minimize"
+	"fdlmin/owl"
 )
 
 func init() {
@@ -46,7 +47,7 @@ func (r *lossyRun) verify(paths []string) error {
 		return err
 	}
 	// The result has been filtered and rounded already, and may be in another syntax.
-	if last := paths[len(paths)-1]; last != "-" {
+	if paths[len(paths)-1] != "-" || !owl.Format(r.from.value).Writable() {
 		r.from.value = ""
 	}
 	result, err := r.readWith(original.ResultOptions(), paths[len(paths)-1:])
