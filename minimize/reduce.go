@@ -3,12 +3,10 @@ package minimize
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"time"
 
-	"fdlmin/engine"
 	"fdlmin/internal/model"
 	"fdlmin/internal/reduce"
 	"fdlmin/interp"
@@ -17,6 +15,7 @@ import (
 // ReduceOptions say what a reasoner will be asked beyond what the interpretation's files say.
 type ReduceOptions struct {
 	// Keep names the individuals that further axioms or role queries mention.
+	// A name that Minimize or Reduce has dropped is an error.
 	Keep []string
 	// ExactValues makes every data value count. Otherwise, where no axiom or query of the files
 	// reads the values of a property, one value in its range does as well as another.
@@ -60,22 +59,19 @@ func (r *Reduction) StandIn(name string) (string, error) { return r.Interpretati
 // individuals in o.Keep, if two names may denote one element.
 func Reduce(ctx context.Context, in *interp.Interpretation, o ReduceOptions) (*Reduction, error) {
 	start, m := time.Now(), modelOf(in)
-	var world model.OpenWorld
-	if m.OpenWorld != nil {
-		world = m.OpenWorld(o.ExactValues)
-	}
+	world := m.ReasonerView(o.ExactValues)
 	problem, reasons, err := o.problem(m, world)
 	if err != nil {
 		return nil, err
 	}
 	r := &Reduction{Classes: m.Len(), Obstacle: world.Obstacle}
-	standIn := func(v uint32) uint32 { return v }
+	var standIn []uint32
 	if r.Obstacle == "" {
 		s, err := problem.Solve(ctx)
 		if err != nil {
 			return nil, err
 		}
-		standIn, r.Classes, r.Unread = func(v uint32) uint32 { return s.StandIn[v] }, s.Blocks, world.Unread
+		standIn, r.Classes, r.Unread = s.StandIn, s.Blocks, world.Unread
 		if s.Feedback > 0 {
 			reasons["a cycle"] = s.Feedback
 		}
@@ -85,14 +81,13 @@ func Reduce(ctx context.Context, in *interp.Interpretation, o ReduceOptions) (*R
 		slices.SortStableFunc(r.Pinned, func(a, b Pinned) int { return cmp.Compare(b.Count, a.Count) })
 	}
 	r.Refinement = time.Since(start)
-	r.Interpretation = (*interp.Interpretation)(model.Wrap(induced(m, standIn)))
+	r.Interpretation = (*interp.Interpretation)(model.Wrap(reduce.Induced(m, standIn)))
 	return r, ctx.Err()
 }
 
 // problem also counts the elements that must stay, each under its first reason.
 func (o ReduceOptions) problem(m *model.Model, world model.OpenWorld) (reduce.Problem, map[string]int, error) {
-	graph := m.Graph
-	p := reduce.Problem{Graph: &graph, Kind: make([]uint32, m.Len()), Threads: o.Threads}
+	p := reduce.For(m, world, o.Threads)
 	reasons, stays := map[string]int{}, make([]bool, m.Len())
 	add := func(list *[]uint32, name uint32, reason string) {
 		if v := m.Element[name]; !stays[v] {
@@ -104,53 +99,14 @@ func (o ReduceOptions) problem(m *model.Model, world model.OpenWorld) (reduce.Pr
 		add(&p.Pinned, pin.Name, pin.Reason)
 	}
 	for _, typed := range o.Keep {
-		name, err := m.Individual(typed)
+		pin, err := keepPin(m, typed)
 		if err != nil {
-			return p, nil, fmt.Errorf("--keep: %w", err)
+			return p, nil, err
 		}
-		add(&p.Pinned, name, "--keep")
+		add(&p.Pinned, pin.Name, pin.Reason)
 	}
 	for _, name := range m.Queried {
 		add(&p.Wanted, name, "a query")
 	}
-	if world.Profile != nil {
-		graph.LabelStart, graph.Labels = nil, nil
-	}
-	for v, name := range m.Primary {
-		if world.Profile != nil {
-			p.Kind[v] = 2 * world.Profile[name]
-		}
-		if int(name) >= m.Named { // keys and rules apply only to named individuals
-			p.Kind[v]++
-		}
-	}
 	return p, reasons, nil
-}
-
-// induced returns the elements that are their own stand-ins, with the edges among them.
-func induced(m *model.Model, standIn func(uint32) uint32) *model.Model {
-	result, kept, image := m.Restrict(standIn)
-	result.Absent = make([]bool, len(m.Names))
-	for name, v := range m.Element {
-		result.Absent[name] = standIn(v) != v || m.Absent != nil && m.Absent[name]
-	}
-	g := &result.Graph
-	if len(kept) == m.Len() {
-		g.EdgeStart, g.Edges = m.Graph.EdgeStart, m.Graph.Edges
-		return result
-	}
-	edges := 0
-	for _, v := range kept {
-		edges += len(m.Graph.EdgesOf(v))
-	}
-	g.EdgeStart, g.Edges = make([]uint32, len(kept)+1), make([]engine.Edge, 0, edges)
-	for i, v := range kept {
-		for _, e := range m.Graph.EdgesOf(v) {
-			if standIn(e.To) == e.To {
-				g.Edges = append(g.Edges, engine.Edge{Role: e.Role, To: image[e.To], Degree: e.Degree})
-			}
-		}
-		g.EdgeStart[i+1] = uint32(len(g.Edges))
-	}
-	return result
 }

@@ -3,10 +3,9 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 
-	"fdlmin/internal/answers"
 	"fdlmin/internal/base/phrase"
+	"fdlmin/reasoner"
 )
 
 func init() {
@@ -28,29 +27,24 @@ func (r *run) expand(paths []string) error {
 	case len(paths) > 1:
 		return errors.New("expand takes one file of answers, or stdin; join the files with cat")
 	}
-	entries, err := readMap(r.mapFile)
-	if err != nil {
-		return err
-	}
 	out, err := r.begin()
 	if err != nil {
 		return err
 	}
-	if info, err := os.Stat(r.mapFile); err == nil {
-		if err := r.protect(r.mapFile, info); err != nil {
-			return err
-		}
+	standIns, err := r.readStandIns()
+	if err != nil {
+		return err
 	}
 	sources, err := r.sources(paths)
 	if err != nil {
 		return err
 	}
 	r.progress.Stop() // the reasoner sets the pace, and its lines go to the terminal
-	counts, err := answers.Expand(out, sources[0].Reader, entries)
+	counts, err := reasoner.Expand(r.ctx, out, sources[0].Reader, standIns)
 	if err != nil {
 		return err
 	}
-	if counts.Copied == 0 && len(entries) > 0 {
+	if counts.Copied == 0 && len(standIns) > 0 {
 		r.notify("no line is an answer about a stand-in; docs/reasoners.md lists the forms of answer that are recognized")
 	}
 	r.summary = []string{fmt.Sprintf("%s about stand-ins; %s added", phrase.Count(counts.Copied, "answer"), phrase.Number(counts.Added))}

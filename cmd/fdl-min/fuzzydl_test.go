@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"fdlmin/engine"
 	"fdlmin/internal/testkit/arbitrary"
 	"fdlmin/internal/testkit/testenv"
 	"fdlmin/internal/testkit/workload"
@@ -118,7 +119,7 @@ func fuzzyDL(t *testing.T) string {
 	return program
 }
 
-func ask(t *testing.T, program, file string, limit time.Duration) (output string, spent time.Duration, ok bool) {
+func runFuzzyDL(t *testing.T, program, file string, limit time.Duration) (output string, spent time.Duration, ok bool) {
 	ctx, cancel := context.WithTimeout(t.Context(), limit)
 	defer cancel()
 	start, command := time.Now(), exec.CommandContext(ctx, program, file)
@@ -142,11 +143,12 @@ func try(t *testing.T, program, text string, limit time.Duration) (r trial) {
 	file, small, names := save(t, filepath.Join(dir, "kb.fdl"), text), filepath.Join(dir, "small.fdl"), filepath.Join(dir, "map")
 	r.stats = measure(t, small, "reduce", file, "--map", names)
 	var want, got string
-	if want, r.before, r.solved = ask(t, program, file, limit); !r.solved {
+	want, r.before, r.solved = runFuzzyDL(t, program, file, limit)
+	if !r.solved {
 		return r
 	}
 	r.inconsistent = want == "Is inconsistent\n"
-	got, r.after, _ = ask(t, program, small, 2*limit)
+	got, r.after, _ = runFuzzyDL(t, program, small, 2*limit)
 	got = succeed(t, "expand", "--map", names, save(t, filepath.Join(dir, "answers"), got))
 	if !slices.Equal(answerSet(got), answerSet(want)) {
 		t.Errorf("the answers differ for\n%.3000s\nbefore:\n%.3000s\nafter:\n%.3000s", text, strings.Join(answerSet(want), "\n"), strings.Join(answerSet(got), "\n"))
@@ -154,19 +156,20 @@ func try(t *testing.T, program, text string, limit time.Duration) (r trial) {
 	return r
 }
 
+// corpusConcepts has a concept to ask for in the larger files, which ask only (sat?), or nothing.
+var corpusConcepts = map[string]string{
+	"transportation": "BinaryPredicate", "users-1000": "User", "people": "animal", "trains": "(some hasLoad *top*)", "food-wine": "Region",
+	"fuzzywine-1.0": "Region", "wine-carlsson": "Spain", "sweet-property": "Unit", "lubm": "Student", "fbbt-xp": "Synonym",
+}
+
 func TestFuzzyDLAgreesOnCorpus(t *testing.T) {
 	program := fuzzyDL(t)
-	// The files that lose individuals ask only (sat?), or nothing.
-	concepts := map[string]string{
-		"transportation": "BinaryPredicate", "users-1000": "User", "people": "animal", "trains": "(some hasLoad *top*)",
-		"food-wine": "Region", "fuzzywine-1.0": "Region", "wine-carlsson": "Spain", "sweet-property": "Unit", "lubm": "Student", "fbbt-xp": "Synonym",
-	}
 	solved := 0
 	for name, text := range fuzzyDLCorpus(t) {
 		t.Run(name, func(t *testing.T) {
 			queries := []string{"(sat?)"}
-			if concepts[name] != "" {
-				queries = append(queries, "(all-instances? "+concepts[name]+")")
+			if corpusConcepts[name] != "" {
+				queries = append(queries, "(all-instances? "+corpusConcepts[name]+")")
 			}
 			for i, query := range queries {
 				r := try(t, program, strings.ReplaceAll(text, "\n(sat?)", "\n")+"\n"+query+"\n", time.Minute)
@@ -184,9 +187,8 @@ func TestFuzzyDLAgreesOnCorpus(t *testing.T) {
 	}
 }
 
-// gradedKB draws a knowledge base with no logic, and one query about all individuals.
-func gradedKB(r *rand.Rand) string {
-	g := arbitrary.Redundant(r, 3)
+// gradedKB draws axioms for a graph, with no logic, and one query about all individuals.
+func gradedKB(r *rand.Rand, g *engine.Graph) string {
 	pick := func(options ...string) string { return options[r.IntN(len(options))] }
 	role, degree := func() string { return pick("r0", "r1") }, func() string { return pick("0.6", "0.8", "0.9", "1") }
 	name := func() string { return fmt.Sprint("a", r.IntN(g.Len())) }
@@ -252,17 +254,20 @@ func TestFuzzyDLAgreesOnRandomKBs(t *testing.T) {
 	var sum trial
 	dir, done, inconsistent, tried := t.TempDir(), 0, 0, 0
 	for seed := uint64(0); done < runs && !t.Failed(); seed++ {
-		if tried++; tried > 10*runs+20 {
+		tried++
+		if tried > 10*runs+20 {
 			t.Fatalf("%s solved only %d of %d", program, done, tried)
 		}
-		text := gradedKB(rand.New(rand.NewPCG(seed, 5)))
+		r := rand.New(rand.NewPCG(seed, 5))
+		text := gradedKB(r, arbitrary.Redundant(r, 3))
 		if s := measure(t, filepath.Join(dir, "small.fdl"), "reduce", save(t, filepath.Join(dir, "kb.fdl"), text)); 3*s.Kept > 2*s.Individuals {
 			continue
 		}
 		solved := true
 		for _, logic := range []string{"lukasiewicz", "zadeh"} {
 			r := try(t, program, "(define-fuzzy-logic "+logic+")\n"+text, 20*time.Second)
-			if solved = solved && r.solved; !r.solved {
+			solved = solved && r.solved
+			if !r.solved {
 				t.Logf("seed %d, %s: fuzzyDL fails on the input", seed, logic)
 				continue
 			}

@@ -13,7 +13,9 @@ import (
 	"testing"
 	"time"
 
+	"fdlmin/engine"
 	"fdlmin/internal/testkit/arbitrary"
+	"fdlmin/internal/testkit/owlapi"
 	"fdlmin/internal/testkit/testenv"
 )
 
@@ -29,7 +31,9 @@ func realize(t *testing.T, file, names string, limit time.Duration) realization 
 	ctx, cancel := context.WithTimeout(t.Context(), limit)
 	defer cancel()
 	answers := file + ".xml"
-	out, err := exec.CommandContext(ctx, testenv.Program(t, "Konclude"), "realization", "-w", "2", "-i", file, "-o", answers).CombinedOutput()
+	// By default, Konclude misses different memberships on different runs of one file.
+	const complete = "+Konclude.Calculation.Realization.OptimizedKPSetOntologyConceptRealizer.PossibleInstanceIndividualsAfterwardsMerging=false"
+	out, err := exec.CommandContext(ctx, testenv.Program(t, "Konclude"), "realization", "-w", "2", "-i", file, "-o", answers, complete).CombinedOutput()
 	// It complains of each declaration of an annotation property, and reads on.
 	switch log := strings.ReplaceAll(string(out), "Couldn't match parameters for 'Declaration'", ""); {
 	case ctx.Err() != nil:
@@ -102,7 +106,7 @@ func reason(t *testing.T, limit time.Duration, cases []reasoning) (sum stats, un
 		sum.Individuals, sum.Kept = sum.Individuals+s.Individuals, sum.Kept+s.Kept
 		resave = append(resave, c.file, path(i, "-before.ofn"), path(i, "-after.rdf"), path(i, "-after.ofn"))
 	}
-	testenv.Resave(t, resave...)
+	owlapi.Resave(t, resave...)
 	for i, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			before, after := realize(t, path(i, "-before.ofn"), "", limit), realization(nil)
@@ -122,7 +126,8 @@ func reason(t *testing.T, limit time.Duration, cases []reasoning) (sum stats, un
 			if !before[inconsistent] && !slices.ContainsFunc(slices.Collect(maps.Keys(before)), func(m string) bool { return strings.HasSuffix(m, c.known) }) {
 				t.Fatalf("Konclude does not find %s, so it has not read the file", c.known)
 			}
-			if c.check(t, before, before.differences(after)); t.Failed() {
+			c.check(t, before, before.differences(after))
+			if t.Failed() {
 				t.Logf("%.4000s", contents(t, c.file))
 			}
 		})
@@ -144,8 +149,8 @@ func ontology(t *testing.T, axioms string) string {
 
 const known = "#known http://example.org/t#Known"
 
-func crispKB(r *rand.Rand) string {
-	g := arbitrary.Redundant(r, 4)
+// crispKB draws axioms for a graph.
+func crispKB(r *rand.Rand, g *engine.Graph) string {
 	pick := func(options ...string) string { return options[r.IntN(len(options))] }
 	name := func() string { return fmt.Sprint(":a", r.IntN(g.Len())) }
 	role := func() string { return pick(":r0", ":r1", ":r0", ":r1", "ObjectInverseOf(:r0)", "ObjectInverseOf(:r1)") }
@@ -211,12 +216,14 @@ func TestKoncludeAgreesOnRandomKBs(t *testing.T) {
 	var cases []reasoning
 	consistent := 0
 	for seed, runs := uint64(0), testenv.Runs(t, "KONCLUDE_RUNS", 24); len(cases) < runs; seed++ {
-		file := ontology(t, crispKB(rand.New(rand.NewPCG(seed, 3))))
+		r := rand.New(rand.NewPCG(seed, 3))
+		file := ontology(t, crispKB(r, arbitrary.Redundant(r, 4)))
 		if s := measure(t, file+".rdf", "reduce", file); s.Kept == s.Individuals {
 			continue
 		}
 		cases = append(cases, reasoning{fmt.Sprint(seed), file, []string{"reduce"}, known, func(t *testing.T, before realization, differences []string) {
-			if unchanged(t, before, differences); !before[inconsistent] {
+			unchanged(t, before, differences)
+			if !before[inconsistent] {
 				consistent++
 			}
 		}})
@@ -254,7 +261,8 @@ func TestKoncludeRefutesTheQuotient(t *testing.T) {
 		"out of range": `DataPropertyRange(:d xsd:integer) DataPropertyAssertion(:d :x "1"^^xsd:decimal) DataPropertyAssertion(:d :y "1.5"^^xsd:decimal)`,
 	} {
 		cases = append(cases, reasoning{name, ontology(t, axioms), []string{"reduce"}, known, func(t *testing.T, before realization, differences []string) {
-			if unchanged(t, before, differences); !before[inconsistent] {
+			unchanged(t, before, differences)
+			if !before[inconsistent] {
 				t.Error("the input is consistent")
 			}
 		}})
@@ -288,13 +296,15 @@ func TestKoncludeAgreesOnCorpus(t *testing.T) {
 		lines := slices.DeleteFunc(strings.SplitAfter(succeed(t, args...), "\n"), func(line string) bool { return strings.Contains(line, "owl#imports>") })
 		file := save(t, filepath.Join(t.TempDir(), "kb.ttl"), strings.Join(lines, ""))
 		cases = append(cases, reasoning{filepath.Base(args[3]), file, []string{"reduce"}, c.known, func(t *testing.T, before realization, differences []string) {
-			if unchanged(t, before, differences); before[inconsistent] {
+			unchanged(t, before, differences)
+			if before[inconsistent] {
 				t.Error("the input is inconsistent, so nothing was compared")
 			}
 		}})
 	}
 	sum, unsolved := reason(t, time.Minute, cases)
-	if t.Logf("%d of %d individuals kept", sum.Kept, sum.Individuals); unsolved > 0 {
+	t.Logf("%d of %d individuals kept", sum.Kept, sum.Individuals)
+	if unsolved > 0 {
 		t.Errorf("Konclude left %d unsolved", unsolved)
 	}
 }

@@ -1,4 +1,5 @@
-// Package answers copies what a reasoner says about stand-ins to the names that they stand for.
+// Package answers reads what reasoners print, and copies what they say about stand-ins to the names
+// that those stand for.
 //
 // Only concept answers carry over, and a concept may be spelled like an individual. So a name
 // counts only in the place where a known form of answer has its individual.
@@ -8,20 +9,21 @@ import (
 	"bufio"
 	"cmp"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 
 	"fdlmin/internal/base/phrase"
-	"fdlmin/internal/mapfile"
 	"fdlmin/internal/model"
 )
 
 // Counts says how many answers were about stand-ins, and how many copies were added.
 type Counts struct{ Copied, Added int }
 
-// Expand copies r to w. Each answer about a stand-in is followed by one for each of its names.
+// ExpandLines copies r to w. Each answer about a stand-in is followed by one for each of its names.
 // It holds one answer at a time, and flushes whenever it must wait for more.
-func Expand(w io.Writer, r io.Reader, entries []mapfile.Entry) (c Counts, err error) {
-	names := newIndex(entries)
+func ExpandLines(w io.Writer, r io.Reader, standIns map[string]string) (c Counts, err error) {
+	names := newIndex(standIns)
 	in, out := bufio.NewReaderSize(r, 64<<10), bufio.NewWriterSize(w, 64<<10)
 	put := func(texts ...string) {
 		for _, text := range texts {
@@ -60,8 +62,10 @@ func next(in *bufio.Reader) (string, error) {
 		return line, err
 	}
 	var element strings.Builder
-	for element.WriteString(line); err == nil && !strings.Contains(line, "</ClassAssertion>"); element.WriteString(line) {
+	element.WriteString(line)
+	for err == nil && !strings.Contains(line, "</ClassAssertion>") {
 		line, err = in.ReadString('\n')
+		element.WriteString(line)
 	}
 	return element.String(), err
 }
@@ -83,10 +87,12 @@ const (
 // locate returns where an answer has its individual. The range is empty if it has none.
 func locate(answer string) (from, to int, f form) {
 	text := strings.TrimLeft(answer, " \t\uFEFF")
+	stamp := logPrefix.FindString(text)
+	text = text[len(stamp):]
 	from, text = len(answer)-len(text), strings.TrimRight(text, " \r\n")
 	fields := strings.Fields(text)
 	switch {
-	case len(fields) == 0, strings.HasPrefix(text, "Time (s)"):
+	case len(fields) == 0, isFuzzyDLRemark(text, fields), stamp != "" && fields[0] != "Is":
 	case strings.HasPrefix(text, "Is "): // fuzzyDL
 		if n := strings.Index(text[3:], " instance of "); n > 0 {
 			return from + 3, from + 3 + n, plain
@@ -121,14 +127,15 @@ type index struct {
 	byLocal map[string]string
 }
 
-func newIndex(entries []mapfile.Entry) index {
+func newIndex(standIns map[string]string) index {
 	x := index{map[string][]string{}, map[string]string{}}
-	for _, e := range entries {
-		x.names[e.StandIn] = append(x.names[e.StandIn], e.Name)
-		if local := model.Local(e.StandIn); isIRI(e.StandIn) {
+	for _, name := range slices.Sorted(maps.Keys(standIns)) {
+		standIn := standIns[name]
+		x.names[standIn] = append(x.names[standIn], name)
+		if local := model.Local(standIn); isIRI(standIn) {
 			if other, ok := x.byLocal[local]; !ok {
-				x.byLocal[local] = e.StandIn
-			} else if other != e.StandIn {
+				x.byLocal[local] = standIn
+			} else if other != standIn {
 				x.byLocal[local] = ""
 			}
 		}
@@ -141,18 +148,18 @@ func isIRI(name string) bool {
 }
 
 // others returns the names that a spelling stands for, spelled in the same way.
-func (x index) others(spelt string, f form) (names []string) {
+func (x index) others(spelling string, f form) (names []string) {
 	if f == xml {
-		spelt = unescapeXML.Replace(spelt)
+		spelling = unescapeXML.Replace(spelling)
 	}
-	standIn, respell := spelt, func(name string) string { return name }
-	switch local := model.Local(spelt); {
-	case x.names[spelt] != nil:
-	case len(spelt) > 2 && spelt[0] == '<' && spelt[len(spelt)-1] == '>':
-		standIn, respell = spelt[1:len(spelt)-1], func(name string) string { return "<" + name + ">" }
-	case spelt == local || spelt == ":"+local || spelt == "#"+local:
+	standIn, respell := spelling, func(name string) string { return name }
+	switch local := model.Local(spelling); {
+	case x.names[spelling] != nil:
+	case len(spelling) > 2 && spelling[0] == '<' && spelling[len(spelling)-1] == '>':
+		standIn, respell = spelling[1:len(spelling)-1], func(name string) string { return "<" + name + ">" }
+	case spelling == local || spelling == ":"+local || spelling == "#"+local:
 		standIn = x.byLocal[local]
-		namespace, prefix := strings.TrimSuffix(standIn, local), strings.TrimSuffix(spelt, local)
+		namespace, prefix := strings.TrimSuffix(standIn, local), strings.TrimSuffix(spelling, local)
 		respell = func(name string) string {
 			if name == namespace+model.Local(name) {
 				return prefix + model.Local(name)
