@@ -32,7 +32,7 @@ type plotLine struct {
 
 func newPlot(ctx context.Context, own *quotient.Partition) (*plot, error) {
 	m := own.Model
-	p := &plot{own: own.Problem, elements: own.ForResult && !(own.Counting && own.Inverse)}
+	p := &plot{own: own.Problem, elements: own.ForResult && (!own.Counting || !own.Inverse)}
 	small := m.Len()+len(m.Graph.Edges) <= plotModel
 	tolerances := []fixed.Degree{own.Tolerance}
 	if small && (len(m.Degrees.Text) > 2 || m.Fuzzifier != nil) {

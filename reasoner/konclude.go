@@ -41,6 +41,8 @@ var (
 	// After a parse error Konclude goes on with what it has, and exits with 0.
 	koncludeError   = regexp.MustCompile(`(?m)^\{error\} .* >> (.*)$`)
 	koncludeRefusal = regexp.MustCompile(`(?m)^\{[a-z]+\} .*Ontology '.*' is inconsistent`)
+	// Once it has found an inconsistency, it reports each later step as an error.
+	koncludeAftermath = regexp.MustCompile(`inconsisten|processing step failed`)
 )
 
 func owlFile(ctx context.Context, p *Problem) ([]byte, error) {
@@ -78,7 +80,7 @@ func (k *konclude) Solve(ctx context.Context, p *Problem) (*Solution, error) {
 	for _, match := range koncludeError.FindAllSubmatch(out.Stdout, -1) {
 		// It complains so of each declaration of an annotation property, which means nothing to it.
 		harmless := bytes.Contains(match[1], []byte("Couldn't match parameters for 'Declaration'"))
-		if !harmless && (!s.Inconsistent || !bytes.Contains(match[1], []byte("inconsisten"))) {
+		if !harmless && (!s.Inconsistent || !koncludeAftermath.Match(match[1])) {
 			return nil, &failure{fmt.Errorf("konclude reports an error: %.300s", match[1]), out.Stdout}
 		}
 	}

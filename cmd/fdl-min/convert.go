@@ -14,7 +14,7 @@ func init() {
 			"fdl-min convert hotels.owx -o hotels.ttl",
 			"fdl-min convert --degrees fuzzy-owl2 scores.csv -o scores.owl",
 		},
-		shared: []*flagGroup{readingFlags, writingFlags},
+		shared: []*flagGroup{inferenceFlags, readingFlags, writingFlags},
 		define: func(r *run, _ *flagSet) action { return r.convert },
 	})
 }

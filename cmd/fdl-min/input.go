@@ -10,7 +10,6 @@ import (
 
 	"golang.org/x/term"
 
-	"fdlmin/internal/mapfile"
 	"fdlmin/interp"
 	"fdlmin/owl"
 )
@@ -133,13 +132,4 @@ func (r *run) readStandIns() (map[string]string, error) {
 	}
 	defer func() { _ = f.Close() }() // it was only read
 	return interp.ReadMap(f, r.mapFile)
-}
-
-func readMap(path string) ([]mapfile.Entry, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = f.Close() }() // it was only read
-	return mapfile.Read(f, path)
 }

@@ -157,7 +157,7 @@ func draw(t testing.TB, r *rand.Rand) (*model.Model, theory) {
 
 // checkFile holds a file to its Side, by search, at every name that its answers will be used for.
 func checkFile(t *testing.T, s *solver, th theory, f *File) {
-	input, file := aboxOf(s.Problem.Model), aboxOf(f.Model)
+	input, file := aboxOf(s.Model), aboxOf(f.Model)
 	for l := range file.edges { // copies would make a functional role inconsistent
 		if l.role == "f" && (!slices.Contains(th.pinned, file.names[l.from][0]) || !slices.Contains(th.pinned, file.names[l.to][0])) {
 			t.Errorf("%v has a functional role", file.names[l.from])
@@ -183,7 +183,7 @@ func checkFile(t *testing.T, s *solver, th theory, f *File) {
 			if !slices.Contains(members, v) {
 				continue
 			}
-			x := int(s.Problem.Model.Element[name])
+			x := int(s.Model.Element[name])
 			if f.Side != Above && !file.mapsInto(input, file.around(root), th.pinned, map[int]int{root: x}) {
 				t.Errorf("no homomorphism into the input sends %v to %v", file.names[root], input.names[x])
 			}

@@ -17,7 +17,7 @@ type Pool struct {
 
 // NewPool returns a pool that can grow without changing the model.
 func NewPool(m *model.Model) *Pool {
-	return &Pool{Pool: m.TBox.Pool.Clone(), Model: m}
+	return &Pool{Pool: m.TBox.Clone(), Model: m}
 }
 
 // Evaluator returns a new evaluator for the pool's concepts, also those that are added later.

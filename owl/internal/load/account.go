@@ -74,7 +74,7 @@ func (l *loader) account() {
 // isStrayLabel reports whether a triple holds a label of Fuzzy OWL 2 that nothing has read.
 func (l *loader) isStrayLabel(t rdf.Triple) bool {
 	text := l.terms.Text(t.O)
-	if l.Options.DegreeProperty == NoDegrees || !fuzzylabel.IsLabel(text) {
+	if l.DegreeProperty == NoDegrees || !fuzzylabel.IsLabel(text) {
 		return false
 	}
 	return !l.isLabel(t.P) || len(fuzzylabel.Find(text, "Degree")) > 0 && !isAxiomClass(l.Index.Object(t.S, rdf.Type))

@@ -84,7 +84,7 @@ func (l *loader) readAxioms() {
 // gradeAxioms finds degrees on statements about axioms, and on the axioms that are nodes themselves.
 // A property whose name says that it holds degrees does so here, even if assertions use another.
 func (l *loader) gradeAxioms() {
-	if l.Options.DegreeProperty == NoDegrees {
+	if l.DegreeProperty == NoDegrees {
 		return
 	}
 	grade := func(t rdf.Triple, property, value rdf.Term) {
@@ -305,7 +305,7 @@ func (l *loader) pinRelated() {
 		case p.leftOut:
 		case rank == 0 && counted[l.PropertyName(t.P)] != "":
 			l.pinForReasoner(t, counted[l.PropertyName(t.P)])
-		case l.Options.DegreeProperty != NoDegrees && l.degree(degree) != l.Model.Degrees.Text[rank]:
+		case l.DegreeProperty != NoDegrees && l.degree(degree) != l.Model.Degrees.Text[rank]:
 			l.pinForReasoner(t, "a related given twice")
 		}
 	}

@@ -142,7 +142,7 @@ func (u *unmapper) operand(t rdf.Term, want sort) (Node, bool) {
 		return Node{Construct: Named("Variable"), Term: t}, true
 	}
 	isList := u.find(t, rdf.First, 0) >= 0
-	if n, ok := u.name(t, want); ok && !(isList && want&chain != 0) {
+	if n, ok := u.name(t, want); ok && (!isList || want&chain == 0) {
 		return n, true
 	}
 	if u.terms.Kind(t) == rdf.Blank || t == rdf.Nil || isList || want == atom {

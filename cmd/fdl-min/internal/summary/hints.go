@@ -82,7 +82,7 @@ func boldest(trials []minimize.Trial) (chosen []minimize.Trial) {
 	slices.SortStableFunc(trials, func(a, b minimize.Trial) int { return cmp.Or(a.Kept-b.Kept, len(b.Ignore)-len(a.Ignore)) })
 	leavesOut := func(t minimize.Trial) bool { return len(t.Ignore) > 0 || t.Data == "ignore" }
 	for _, t := range trials {
-		if len(chosen) < 3 && !(leavesOut(t) && slices.ContainsFunc(chosen, leavesOut)) {
+		if len(chosen) < 3 && (!leavesOut(t) || !slices.ContainsFunc(chosen, leavesOut)) {
 			chosen = append(chosen, t)
 		}
 	}

@@ -171,7 +171,7 @@ func (r *reader) instance(operands []int) error {
 	if err := r.expectNames(operands, 2, 1, usage); err != nil {
 		return err
 	}
-	t, c := rdf.Triple{S: r.appear(r.name(operands[0])), P: rdf.Type}, operands[1]
+	t, c := rdf.Triple{S: r.name(operands[0]), P: rdf.Type}, operands[1]
 	switch {
 	case r.isName(c):
 		t.O = r.conceptName(c)
@@ -189,6 +189,7 @@ func (r *reader) instance(operands []int) error {
 			r.pin(t.S, r.doubt)
 		}
 	}
+	r.appear(t.S) // after those in the concept, as fuzzyDL builds that first
 	return r.assert(t, operands[:1], c, operands[2:], usage)
 }
 

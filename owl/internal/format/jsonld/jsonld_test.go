@@ -299,7 +299,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(`{"@context": {"@base": "b/", "m": {"@id": "urn:m", "@container": "@id"}, "l": {"@id": "urn:l", "@container": "@language"}}, "m": {"x": {"l": {"en": "y"}}}}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		d := read.Fuzz(t, text)
-		checkStreaming(t, text)
+		_ = checkStreaming(t, text)
 		inPieces.Check(t, "["+strings.Repeat(text+",\n", 5)+"{}]")
 		if d == nil {
 			return
