@@ -184,7 +184,7 @@ func TestAskAgreesWithFuzzyDLOnRandomKBs(t *testing.T) {
 			for seed := uint64(0); sum.compared < runs && seed < uint64(4*runs); seed++ {
 				t.Run(fmt.Sprint(seed), func(t *testing.T) {
 					r := rand.New(rand.NewPCG(seed, 6))
-					text := gradedKB(r, arbitrary.Typed(r, 36+r.IntN(12), 1+r.IntN(2)))
+					text := gradedKB(r, arbitrary.Typed(r, 54+r.IntN(12), 1+r.IntN(2)))
 					sum.compareWithFuzzyDL(t, program, "(define-fuzzy-logic "+logic+")\n"+text, 30*time.Second)
 				})
 			}
