@@ -73,7 +73,7 @@ func (p *Partition) Within(ctx context.Context, a, b string, tolerance float64) 
 	}
 	bounds, err := space.Decide(ctx, two.elements[0], two.elements[1], threshold)
 	if err == nil && bounds.Lower <= threshold && threshold < bounds.Upper {
-		err = fmt.Errorf("%s of individuals do not show whether %s and %s are within %v; try --depth 2",
+		err = fmt.Errorf("%s of individuals do not show whether %s and %s are within %v; try Options.Depth 2",
 			phrase.Count(space.Limit, "pair"), a, b, tolerance)
 	}
 	return bounds.Upper <= threshold, err

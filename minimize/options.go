@@ -140,7 +140,7 @@ func (o Options) resultProblem(in *interp.Interpretation) (quotient.Problem, err
 
 // keepPin resolves one of the names to keep.
 func keepPin(m *model.Model, typed string) (model.Pin, error) {
-	const option = "--keep"
+	const option = "Options.Keep"
 	name, err := m.Individual(typed)
 	if err != nil {
 		return model.Pin{}, fmt.Errorf("%s: %w", option, err)

@@ -38,7 +38,8 @@ type ReadOptions struct {
 	DegreeProperty string
 	// Round, if not nil, rounds degrees to so many digits after the point.
 	Round *int
-	// Columns lays out an edge list where that cannot be told, as the flag --columns does.
+	// Columns lays out an edge list or GraphML where that cannot be told, as in "degree=score,scale=max".
+	// docs/formats.md lists the settings.
 	Columns string
 	// MoreColumns holds further layouts, each like Columns. One with the setting file=NAME is
 	// for that source alone.

@@ -26,7 +26,7 @@ func (o WriteOptions) format(input Format, r *Report) (Format, error) {
 	case syntax.Name == "":
 		return "", fmt.Errorf("%q is no format that can be written", chosen)
 	case o.Degrees != "" && syntax.BareNames:
-		return "", fmt.Errorf("%s has only one way to write degrees; choose an RDF syntax, or leave out --degrees", chosen)
+		return "", fmt.Errorf("%s has only one way to write degrees; choose an RDF syntax, or leave out WriteOptions.Degrees", chosen)
 	case syntax.Writable() && (asked != "" || syntax.Successor == ""):
 		return chosen, nil
 	case o.Format != "":
@@ -43,7 +43,7 @@ func successorNotice(s *format.Syntax) string {
 		notice += ", which Protégé opens"
 	}
 	if s.Writable() {
-		return notice + "; --to " + s.Name + " writes " + s.Title
+		return notice + "; WriteOptions.Format " + s.Name + " writes " + s.Title
 	}
 	return s.Title + " is not written; " + notice
 }

@@ -165,7 +165,7 @@ func (fs files) parse(terms *rdf.Terms, to receiver, kb *fuzzydl.KB, o ReadOptio
 			fs.tables().CURIEs.Declare(p, tabular.ByRDF)
 			if namespace == "" && p.Name == "" && p.IRI != rdf.OWLNS && fs.any(Format.hasBareNames) {
 				namespace = p.IRI
-				notices = append(notices, fmt.Sprintf("bare names are read as names in <%s>; --base chooses another namespace", namespace))
+				notices = append(notices, fmt.Sprintf("bare names are read as names in <%s>; ReadOptions.Base chooses another namespace", namespace))
 			}
 		}
 		for _, f := range fs {

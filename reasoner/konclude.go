@@ -168,7 +168,7 @@ func (s *session) prepareForKonclude(ctx context.Context) error {
 	}
 	if len(s.others)+len(s.shows) > 0 {
 		form := slices.Concat(s.others, s.shows)[0]
-		return fmt.Errorf("konclude cannot answer %.100s; use the Python fuzzyDL, or ask for concepts with --query", form)
+		return fmt.Errorf("konclude cannot answer %.100s; use the Python fuzzyDL, or ask for concepts with Options.Queries", form)
 	}
 	t.Axioms, t.Imports = slices.Clip(t.Axioms), nil // it will see no import, so no unknown axiom can read a value
 	for i, topic := range s.topics {

@@ -164,4 +164,3 @@ func (s *session) checkLosses(ctx context.Context) error {
 	}
 	return err
 }
-

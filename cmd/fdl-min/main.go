@@ -19,8 +19,8 @@ import (
 
 	"fdlmin/cmd/fdl-min/internal/output"
 	"fdlmin/cmd/fdl-min/internal/progress"
+	"fdlmin/cmd/fdl-min/internal/summary"
 	"fdlmin/internal/base/phrase"
-	"fdlmin/internal/model"
 	"fdlmin/interp"
 	"fdlmin/owl"
 )
@@ -112,7 +112,7 @@ func describe(err error) string {
 // say writes a line to stderr, where a failure has no one left to be reported to.
 func (r *run) say(format string, args ...any) {
 	r.progress.Clear()
-	_, _ = fmt.Fprintf(r.stderr, format+"\n", args...)
+	_, _ = fmt.Fprintln(r.stderr, summary.WithFlags(fmt.Sprintf(format, args...)))
 }
 
 // tell writes lines of the summary.
@@ -141,5 +141,3 @@ func version() string {
 	}
 	return release
 }
-
-func modelOf(in *interp.Interpretation) *model.Model { return (*model.Handle)(in).Model() }

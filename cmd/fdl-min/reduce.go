@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"fdlmin/internal/summary"
+	"fdlmin/cmd/fdl-min/internal/summary"
 	"fdlmin/minimize"
 	"fdlmin/owl"
 )
@@ -51,7 +51,7 @@ func (r *run) reduce(paths []string) error {
 	if err != nil {
 		return err
 	}
-	head, details := summary.Reduction(modelOf(in), result)
+	head, details := summary.Reduction(in, result)
 	r.summary = append([]string{head, assertions}, details...)
 	if mapOut == nil && result.Interpretation.Len() < in.Len() {
 		r.summary = append(r.summary, "for answers about the dropped names, write --map FILE and use fdl-min expand")

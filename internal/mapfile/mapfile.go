@@ -1,4 +1,4 @@
-// Package mapfile writes and reads the file of --map: a line name<TAB>stand-in for each dropped
+// Package mapfile writes and reads the map file: a line name<TAB>stand-in for each dropped
 // name, in UTF-8, with no header. A backslash, tab, line feed or carriage return in a name is
 // written \\, \t, \n or \r. Users store these files, so the format may not change.
 package mapfile
@@ -47,7 +47,7 @@ func Read(r io.Reader, filename string) ([]Entry, error) {
 		}
 		name, standIn, _ := strings.Cut(line, "\t")
 		if name == "" || standIn == "" || strings.Contains(standIn, "\t") {
-			return nil, fmt.Errorf("%s:%d: expected a name, a tab and its stand-in; give the file that --map wrote", filename, n)
+			return nil, fmt.Errorf("%s:%d: expected a name, a tab and its stand-in; give the map that was written with the result", filename, n)
 		}
 		entries = append(entries, Entry{unescape.Replace(name), unescape.Replace(standIn)})
 	}

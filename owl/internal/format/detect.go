@@ -39,7 +39,7 @@ func Detect(filename string, head []byte) (*Syntax, error) {
 	if o.isXML {
 		return unknown, &rdf.Error{File: filename, Message: fmt.Sprintf(
 			"this is XML with the root element %.60q, not RDF/XML, OWL/XML or GraphML; "+
-				"save it as one of those, or insist with --from rdfxml", o.root)}
+				"save it as one of those, or insist with Source.Format rdfxml", o.root)}
 	}
 	if name := o.turtleOrTable(); name != "" {
 		return Named(name), nil
@@ -48,7 +48,7 @@ func Detect(filename string, head []byte) (*Syntax, error) {
 	for _, s := range Table {
 		names = append(names, s.Name)
 	}
-	return unknown, &rdf.Error{File: filename, Message: "cannot tell what syntax this is; name it with --from (" + strings.Join(names, ", ") + ")"}
+	return unknown, &rdf.Error{File: filename, Message: "cannot tell what syntax this is; name it with Source.Format (" + strings.Join(names, ", ") + ")"}
 }
 
 // turtleOrTable names the syntax of a text that has no telling first token, or returns "".

@@ -119,7 +119,7 @@ func TestForeignFiles(t *testing.T) {
 		"format-version: 1.2\n":                              "OBO",
 		"<?xml version='1.0'?><gexf xmlns='x'>":              "GEXF",
 		"<?xml version='1.0'?><project><a/></project>":       `root element "project"`,
-		"Dear reader of this file I have no data for you":    "--from",
+		"Dear reader of this file I have no data for you":    "Source.Format",
 	} {
 		if _, err := Detect("a.txt", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "a.txt: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

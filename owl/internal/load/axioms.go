@@ -246,7 +246,7 @@ func (l *loader) finishTheory() error {
 		case d.Fault == nil:
 			m.Datatypes = append(m.Datatypes, d)
 		case l.Data == abox.FuzzifyData:
-			return fmt.Errorf("--data fuzzify: %w; correct the label, or use --data keep", d.Fault)
+			return fmt.Errorf("ReadOptions.Data fuzzify: %w; correct the label, or use ReadOptions.Data keep", d.Fault)
 		default:
 			l.notice("%v", d.Fault)
 		}

@@ -135,8 +135,8 @@ func (l *loader) list(candidates []candidate) string {
 	return phrase.List(names, 6)
 }
 
-const otherwise = "name the property that holds the degrees with --degree-property, " +
-	"or read the assertions as crisp with --degree-property none"
+const otherwise = "name the property that holds the degrees with ReadOptions.DegreeProperty, " +
+	"or read the assertions as crisp with ReadOptions.DegreeProperty none"
 
 // chooseDegrees returns the properties that hold degrees. No graded file is read as crisp in silence.
 func (l *loader) chooseDegrees() ([]candidate, error) {
@@ -150,7 +150,7 @@ func (l *loader) chooseDegrees() ([]candidate, error) {
 	plausible := where(all, func(c candidate) bool { return c.bad == 0 && !l.isDegreeName(c.property) })
 	if named := where(all, func(c candidate) bool { return l.isDegreeName(c.property) }); len(named) > 0 {
 		if len(plausible) > 0 {
-			l.notice("degrees are read from %s and not from %s; --degree-property chooses otherwise", l.list(named), l.list(plausible))
+			l.notice("degrees are read from %s and not from %s; ReadOptions.DegreeProperty chooses otherwise", l.list(named), l.list(plausible))
 		}
 		return named, nil
 	}
@@ -191,7 +191,7 @@ func (l *loader) namedDegrees(onAssertions []candidate) ([]candidate, error) {
 		return where(onAssertions, func(c candidate) bool { return l.isDegreeName(c.property) }), nil
 	}
 	if err != nil {
-		return nil, fmt.Errorf("--degree-property: %w", err)
+		return nil, fmt.Errorf("ReadOptions.DegreeProperty: %w", err)
 	}
 	return all[slices.Index(names, name):][:1], nil
 }

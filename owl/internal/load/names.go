@@ -150,7 +150,7 @@ func (l *loader) leaveOut() error {
 		for _, typed := range names {
 			name, err := m.Resolve(typed, "concept, role or data property", slices.Values(known))
 			if err != nil && !l.Lenient {
-				return fmt.Errorf("%s: %w", [2]string{"--only", "--ignore"}[i], err)
+				return fmt.Errorf("%s: %w", [2]string{"ReadOptions.Only", "ReadOptions.Ignore"}[i], err)
 			}
 			chosen[i][name] = err == nil
 		}

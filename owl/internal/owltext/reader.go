@@ -48,7 +48,7 @@ func (r *Reader) Expected(what string) error {
 	if r.Kind == EOF {
 		return r.Errorf("the file ends where %s should follow; check that it is complete", what)
 	}
-	return r.Errorf("expected %s; correct it, or name the file's syntax with --from", what)
+	return r.Errorf("expected %s; correct it, or name the file's syntax with Source.Format", what)
 }
 
 // ExpectNext moves to the next token, which must be of a kind.

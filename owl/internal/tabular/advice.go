@@ -57,7 +57,7 @@ func (a Adviser) Advice(answers ...Answer) string {
 	var working []string
 	for _, answer := range answers {
 		if s := a.complete(answer.Settings); s != nil {
-			working = append(working, flag(s.String())+" "+answer.When)
+			working = append(working, option(s.String())+" "+answer.When)
 		}
 	}
 	if working == nil {
@@ -103,15 +103,15 @@ func (s *Settings) contradicts(other *Settings) bool {
 	return s.Header != HeaderUnknown && other.Header != HeaderUnknown
 }
 
-// flag spells a --columns so that a shell passes it on as it is.
-func flag(settings string) string {
+// option spells some settings as advice, quoted so that a shell would pass them on as they are.
+func option(settings string) string {
 	special := func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("=,:+-_./@%", r)
 	}
 	if strings.ContainsFunc(settings, special) {
 		settings = "'" + strings.ReplaceAll(settings, "'", `'\''`) + "'"
 	}
-	return "--columns " + settings
+	return "ReadOptions.Columns " + settings
 }
 
 // Trial returns an input like in, whose terms, assertions and notices go nowhere.

@@ -20,13 +20,13 @@ const DefaultRole = "edge"
 type Reading struct {
 	CURIEs CURIEs
 
-	layouts  []*Settings // one for each --columns
+	layouts  []*Settings // one for each ReadOptions.Columns
 	files    []string    // the tables
 	round    *int
 	roleless []string // the tables whose rows got DefaultRole
 }
 
-// NewReading parses the values of --columns for some tables. Round is as in Settings.
+// NewReading parses the values of ReadOptions.Columns for some tables. Round is as in Settings.
 func NewReading(columns, files []string, round *int) (*Reading, error) {
 	r := &Reading{files: files, round: round}
 	for _, text := range columns {
@@ -35,7 +35,7 @@ func NewReading(columns, files []string, round *int) (*Reading, error) {
 			return nil, err
 		}
 		if s.file != "" && !slices.ContainsFunc(files, s.isFor) {
-			return nil, fmt.Errorf("--columns file=%s: no edge list or GraphML among the inputs has that name%s", s.file, r.nearest(s.file))
+			return nil, fmt.Errorf("ReadOptions.Columns file=%s: no edge list or GraphML among the inputs has that name%s", s.file, r.nearest(s.file))
 		}
 		r.layouts = append(r.layouts, s)
 	}
@@ -114,7 +114,7 @@ func (r *Reading) Notices() []string {
 		if taken[role] > 1 {
 			role += fmt.Sprint("-", taken[role])
 		}
-		flags = append(flags, flag("file="+r.label(path)+",as="+role))
+		flags = append(flags, option("file="+r.label(path)+",as="+role))
 	}
 	return []string{fmt.Sprintf("%s name no role, so they share the role %s; add %s to give each its own",
 		phrase.List(r.roleless, 3), DefaultRole, strings.Join(flags, " "))}

@@ -62,7 +62,7 @@ const (
 // Or returns the choice, or what was found if there is none.
 func (c Choice) Or(found bool) bool { return c == Yes || c == AsFound && found }
 
-// Settings are what the user says of one table with --columns. docs/formats.md lists them.
+// Settings are what the user says of one table with ReadOptions.Columns. docs/formats.md lists them.
 type Settings struct {
 	Columns    [Parts]int
 	Names      [Parts]string // of the columns given by name
@@ -87,7 +87,7 @@ type Settings struct {
 
 type setting struct{ key, value string }
 
-// Parse reads the value of one --columns: settings apart by commas.
+// Parse reads the value of one ReadOptions.Columns: settings apart by commas.
 func Parse(text string) (*Settings, error) {
 	var given []setting
 	for piece := range strings.SplitSeq(text, ",") {
@@ -98,7 +98,7 @@ func Parse(text string) (*Settings, error) {
 		case !isSetting && last >= 0 && given[last].key == "file": // a comma in the file's name
 			given[last].value += "," + piece
 		case slices.ContainsFunc(given, func(s setting) bool { return s.key == key }):
-			return nil, fmt.Errorf("--columns %s: %s is given twice", piece, key)
+			return nil, fmt.Errorf("ReadOptions.Columns %s: %s is given twice", piece, key)
 		default:
 			given = append(given, setting{key, strings.TrimSpace(value)})
 		}
@@ -110,7 +110,7 @@ func build(given []setting) (*Settings, error) {
 	s := &Settings{Columns: [Parts]int{Unset, Unset, Unset, Unset}}
 	for _, g := range given {
 		if problem := s.set(g.key, g.value); problem != "" {
-			return nil, fmt.Errorf("--columns %s=%s: %s", g.key, g.value, problem)
+			return nil, fmt.Errorf("ReadOptions.Columns %s=%s: %s", g.key, g.value, problem)
 		}
 		if g.key != "file" {
 			s.given = append(s.given, g)
@@ -118,9 +118,9 @@ func build(given []setting) (*Settings, error) {
 	}
 	switch {
 	case s.Concepts && (s.gives("role") || s.gives("object")):
-		return nil, fmt.Errorf("--columns %s: concept stands in place of role and object; leave those out", s)
+		return nil, fmt.Errorf("ReadOptions.Columns %s: concept stands in place of role and object; leave those out", s)
 	case s.Header == HeaderAbsent && s.Names != [Parts]string{}:
-		return nil, fmt.Errorf("--columns %s: without a header, columns have no names; give their numbers", s)
+		return nil, fmt.Errorf("ReadOptions.Columns %s: without a header, columns have no names; give their numbers", s)
 	}
 	return s, nil
 }

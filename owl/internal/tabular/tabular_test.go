@@ -72,12 +72,12 @@ func TestGrader(t *testing.T) {
 		{"1 2", "3", nil, "0.333333333333333333 0.666666666666666667"},
 		{"1 2", "3", &two, "0.33 0.67"},
 		{"1.0000000000000002 -1e-17", "", &two, "1 0"},
-		{"1.0000001", "", nil, "give --round 6 if that is an error of arithmetic, or give --columns scale=max "},
-		{"1.01", "", &two, "the degree 1.01 is not between 0 and 1; give --columns scale=max "},
-		{"3 -2 7", "", nil, "give --columns scale=-2:7 "},
-		{"-0.3 0.2", "", nil, "give --columns scale=-1:1 "},
-		{"-3 -2", "max", nil, "the weight -3 is outside the scale; give --columns scale=-3:0 "},
-		{"3 6", "5", nil, "the weight 6 is outside the scale; give --columns scale=max "},
+		{"1.0000001", "", nil, "give ReadOptions.Round 6 if that is an error of arithmetic, or give ReadOptions.Columns scale=max "},
+		{"1.01", "", &two, "the degree 1.01 is not between 0 and 1; give ReadOptions.Columns scale=max "},
+		{"3 -2 7", "", nil, "give ReadOptions.Columns scale=-2:7 "},
+		{"-0.3 0.2", "", nil, "give ReadOptions.Columns scale=-1:1 "},
+		{"-3 -2", "max", nil, "the weight -3 is outside the scale; give ReadOptions.Columns scale=-3:0 "},
+		{"3 6", "5", nil, "the weight 6 is outside the scale; give ReadOptions.Columns scale=max "},
 		{"1e-30 2e-30", "-1:1", nil, "too close to be told apart"},
 	} {
 		var scale Scale

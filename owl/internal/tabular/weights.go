@@ -121,7 +121,7 @@ func (g *Grader) degreeOf(weight rdf.Term) rdf.Term {
 		*degree = g.in.Terms.LiteralString(string(g.rounded(n)), rdf.XSDDecimal)
 		if other := g.weights.Get(*degree); other != 0 && g.round == nil {
 			g.collision = &rdf.Error{File: g.in.Name, Message: fmt.Sprintf(
-				"the weights %.60s and %.60s are too close to be told apart once scaled; give --round %d to take such for equal",
+				"the weights %.60s and %.60s are too close to be told apart once scaled; give ReadOptions.Round %d to take such for equal",
 				g.number(other), g.number(weight), scaledDigits)}
 		}
 		*g.weights.At(*degree) = weight
@@ -171,7 +171,7 @@ func (g *Grader) question(crisp string) *Question {
 	// Floating-point sums miss the range by a hair, which rounding mends without moving the rest.
 	for digits := 12; digits >= 2 && !g.scale.Given(); digits-- {
 		if g.least.Round(digits).IsDegree() && g.most.Round(digits).IsDegree() {
-			q.First = fmt.Sprintf("give --round %d if that is an error of arithmetic", digits)
+			q.First = fmt.Sprintf("give ReadOptions.Round %d if that is an error of arithmetic", digits)
 			break
 		}
 	}

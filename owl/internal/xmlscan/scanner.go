@@ -198,7 +198,7 @@ func (s *Scanner) refill() (done bool, err error) {
 		last := s.open[len(s.open)-1]
 		return false, s.Errorf("the file ends before <%s> of line %d is closed; check that the file is complete", last.name.Raw, last.line)
 	case !s.rootSeen:
-		return false, s.Errorf("the file has no XML element; check that it is complete, or name its syntax with --from")
+		return false, s.Errorf("the file has no XML element; check that it is complete, or name its syntax with Source.Format")
 	}
 	return true, nil
 }
@@ -210,7 +210,7 @@ func (s *Scanner) token() (Kind, error) {
 	case len(rest) == 0:
 		return EOF, errShort
 	case rest[0] != '<' && len(s.open) == 0:
-		return EOF, s.Errorf("text stands outside the root element; remove it, or name the file's syntax with --from")
+		return EOF, s.Errorf("text stands outside the root element; remove it, or name the file's syntax with Source.Format")
 	case rest[0] == '&':
 		return s.contentReference()
 	case rest[0] != '<':

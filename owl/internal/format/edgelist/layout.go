@@ -33,7 +33,7 @@ type layout struct {
 	roleless      bool   // nothing names a role, so every row has tabular.DefaultRole
 }
 
-// settings spells some columns as --columns takes them.
+// settings spells some columns as ReadOptions.Columns takes them.
 func settings(columns [parts]int) string {
 	var all []string
 	for p, column := range columns {

@@ -15,7 +15,7 @@ var producerCases = []readCase{
 	{"source,target,weight\nx,y,4\ny,z,1", "scale=max", "x edge y 1; y edge z 0.25", "to the largest, 4,"},
 	{"source,target,weight\nx,y,4\ny,z,", "scale=8,default=0.1,as=r", "x r y 0.5; y r z 0.1", ""},
 	{"source,target,count\nx,y,4", "scale=8", "x edge y 0.5", `"count" was read as the degree`},
-	{"source,target,count\nx,y,4", "", "x edge y", `give --columns degree=3,scale=max if the numbers in "count" are weights`},
+	{"source,target,count\nx,y,4", "", "x edge y", `give ReadOptions.Columns degree=3,scale=max if the numbers in "count" are weights`},
 	{"1,2,-5\n2,2,5", "scale=-5:5,undirected=yes,as=r", "1 r 2 0; 2 r 1 0; 2 r 2 1", "no assertion for 1 row"},
 	{"s,p,o,w\nx,a,C,1\nx,,y,1", "undirected=yes,as=r", "x rdf#type C 1; x r y 1; y r x 1", ""},
 	{"subject,role,object\nx,age,7\nx,a,C", "literals=yes", `x age "7"/xsd#integer/; x rdf#type C`, ""},
@@ -42,7 +42,7 @@ var producerCases = []readCase{
 		values + "; x:c rdf#type owl#NamedIndividual", "f:4: rows without an object"},
 	{tabs("?s ?p ?o¶_:a <x:r> \"a\\\"\\tb\"¶_:a <x:r> true"), "", `blank:a x:r "a\"\tb"/xsd#string/; blank:a x:r "true"/xsd#boolean/`, ""},
 	{tabs("?who ?whom ?much¶<x:a> <x:b> \"0.5\"^^<x:t>"), "", "x:a edge x:b 0.5", `subject="?who"`},
-	{"s,p,o\nx://a,x://r,red\nx://a,x://r,x://b", "", `x://a x://r "red"/xsd#string/; x://a x://r x://b`, "give --columns literals=no "},
+	{"s,p,o\nx://a,x://r,red\nx://a,x://r,x://b", "", `x://a x://r "red"/xsd#string/; x://a x://r x://b`, "give ReadOptions.Columns literals=no "},
 	{header + "x://a,x://r,red,1", "", "x://a x://r red 1", ""},
 
 	// Gephi
@@ -60,7 +60,7 @@ var producerCases = []readCase{
 		`0 rdf#type A; 0 rdf#type B; 0 score "0.5"/xsd#decimal/; 0 R 1 0.7`, ""},
 
 	// networkx
-	{"x y {}\ny z {'weight': np.float64(0.5)}\n", "", "x edge y 1; y edge z 0.5", "give --columns undirected=yes "},
+	{"x y {}\ny z {'weight': np.float64(0.5)}\n", "", "x edge y 1; y edge z 0.5", "give ReadOptions.Columns undirected=yes "},
 	{"x y,z,{'at': (1, 2), 'label': \"it's, {\", 'weight': 4}\nx,z,{}", "scale=max,undirected=no",
 		"x%20y it%27s%2C%20%7B~p z 1; x edge z 0.25", `ignoring "at"`},
 	{strings.Repeat("x y {}\n", sampleRows) + "x z {'weight': 0.5, 'c': 1}", "undirected=no",

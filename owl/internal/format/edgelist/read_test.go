@@ -151,7 +151,7 @@ func TestRead(t *testing.T) {
 }
 
 var faultCases = []struct{ text, columns, want string }{
-	{header + body + "x,r,y,\n", "", "f:4: the degree (column 4) is empty; give --columns default=1 if such rows are crisp, or --columns default=0 "},
+	{header + body + "x,r,y,\n", "", "f:4: the degree (column 4) is empty; give ReadOptions.Columns default=1 if such rows are crisp, or ReadOptions.Columns default=0 "},
 	{"x,r,y\n" + body, "", "f:1: the degree (column 4) is empty"},
 	{"x,r,y\nx,r,z\nx,r,w,0.5", "", "f:1: the degree (column 4) is empty"},
 	{"x,r,y,NA\n" + body, "", `f:1: the degree "NA" is not a number`},
@@ -169,18 +169,18 @@ var faultCases = []struct{ text, columns, want string }{
 	{body + header + body, "", "f:1: this row looks like data but is above the header in line 3"},
 	{"ann\nbob\n", "", "f:1: the rows have one cell each"},
 	{"1,2,1\n2,3,0\n", "",
-		"give --columns subject=1,role=none,object=2,degree=3 if column 2 holds objects, or --columns subject=1,role=2,object=3,degree=none "},
-	{"ann,0.5\nbob,1\n", "", "give --columns subject=1,role=none,object=none,degree=2,as=f if the rows list"},
-	{"ann,likes,,0.5\n", "", "give --columns subject=1,role=none,object=2,degree=4 "},
-	{"v,w,x,y,z\n", "", "give --columns subject=1,role=2,object=3,degree=none "},
-	{"ann,bob,0.5,2020\n", "", "give --columns subject=1,role=none,object=2,degree=3 "},
-	{"6,2,4,1289241912\n4,3,-7,1289245277\n", "", "give --columns subject=1,role=none,object=2,degree=3,scale=-7:4 if"},
-	{"6,2,4,1289241912\n4,3,-7,1289245277\n", "scale=-10:10", "give --columns scale=-10:10,subject=1,role=none,object=2,degree=3 if"},
-	{"source,target,weight\nx,y,3\nx,z,\n", "", "give --columns default=1,scale=max if"},
+		"give ReadOptions.Columns subject=1,role=none,object=2,degree=3 if column 2 holds objects, or ReadOptions.Columns subject=1,role=2,object=3,degree=none "},
+	{"ann,0.5\nbob,1\n", "", "give ReadOptions.Columns subject=1,role=none,object=none,degree=2,as=f if the rows list"},
+	{"ann,likes,,0.5\n", "", "give ReadOptions.Columns subject=1,role=none,object=2,degree=4 "},
+	{"v,w,x,y,z\n", "", "give ReadOptions.Columns subject=1,role=2,object=3,degree=none "},
+	{"ann,bob,0.5,2020\n", "", "give ReadOptions.Columns subject=1,role=none,object=2,degree=3 "},
+	{"6,2,4,1289241912\n4,3,-7,1289245277\n", "", "give ReadOptions.Columns subject=1,role=none,object=2,degree=3,scale=-7:4 if"},
+	{"6,2,4,1289241912\n4,3,-7,1289245277\n", "scale=-10:10", "give ReadOptions.Columns scale=-10:10,subject=1,role=none,object=2,degree=3 if"},
+	{"source,target,weight\nx,y,3\nx,z,\n", "", "give ReadOptions.Columns default=1,scale=max if"},
 	{"source;target;weight\nx;y;1,234\n", "scale=max", "may mark thousands or a fraction"},
-	{"source,target,subject\nx,y,hello\n", "", `give --columns subject=1 for "source", or --columns subject=3 for "subject"`},
+	{"source,target,subject\nx,y,hello\n", "", `give ReadOptions.Columns subject=1 for "source", or ReadOptions.Columns subject=3 for "subject"`},
 	{"entity,relation,object,source\nx,r,y,web\n", "", `the subject could be in any of the columns "source", "entity"`},
-	{"s,note,p,o\nx,\"big,r,y\nz,5\",r,w\n", "", "give --columns quotes=no if quotes are part of the text, or --columns quotes=yes "},
+	{"s,note,p,o\nx,\"big,r,y\nz,5\",r,w\n", "", "give ReadOptions.Columns quotes=no if quotes are part of the text, or ReadOptions.Columns quotes=yes "},
 	{"x y {}\nx y {}\nx y {}\nx y z {}\n", "", "f:4: the row is not two names and a dictionary"},
 	{"?s\t?p\t?o\n\"x\"\t<x:r>\t<x:b>\n", "", "only an object may be"},
 	{"id:ID,age:int\n,3\n", "", "f:2: the node's identifier (column 1) is empty"},
@@ -190,12 +190,12 @@ var faultCases = []struct{ text, columns, want string }{
 	{";1;2;3\n1;0;2;0\n2;2;0;1\n3;0;1;0\n", "", "adjacency matrix"},
 	{"0 1 0\n1 0 0.5\n0 0.5 0\n", "", "adjacency matrix"},
 	{strings.Repeat("0,2,0,7,1\n", 5), "", "adjacency matrix"},
-	{"ann,bob,likes,0.5\nbob,cy,likes,1\n", "", "--columns subject=1,role=3,object=2,degree=4 if that is so"},
-	{"source,target,weight,score\nx,y,1,1", "", `"weight", "score"; give --columns degree=3 for "weight", or`},
+	{"ann,bob,likes,0.5\nbob,cy,likes,1\n", "", "ReadOptions.Columns subject=1,role=3,object=2,degree=4 if that is so"},
+	{"source,target,weight,score\nx,y,1,1", "", `"weight", "score"; give ReadOptions.Columns degree=3 for "weight", or`},
 	{header + body, "degree=sure", `no column is named "sure", for this line has "subject" "role"`},
 	{body, "subject=1,role=2,object=9,degree=4", "column 9, but the table has 4"},
 	{body, "subject=1,role=2,object=1,degree=4", "both the subject and the object"},
-	{body, "sbject=1", "--columns sbject=1: not understood"},
+	{body, "sbject=1", "ReadOptions.Columns sbject=1: not understood"},
 	{body, "subject=0", "numbered from 1"},
 	{strings.Repeat("x,", tabular.MaxColumns+1), "delimiter=comma", "more than 65536 cells"},
 }
@@ -210,13 +210,13 @@ func TestFaults(t *testing.T) {
 	}
 }
 
-var suggested = regexp.MustCompile(`(?:give|or) --columns ([\w=,:+.-]+) `)
+var suggested = regexp.MustCompile(`(?:give|or) ReadOptions.Columns ([\w=,:+.-]+) `)
 
 // expectAdviceWorks reads a text with each flag that a fault or a notice suggests.
 func expectAdviceWorks(t *testing.T, text string, err error, notices []string) {
 	t.Helper()
 	for _, flag := range suggested.FindAllStringSubmatch(fmt.Sprint(err, notices), -1) {
-		if _, err := readTable(strings.NewReader(text), flag[1], true); err != nil && !strings.Contains(text, "--columns") {
+		if _, err := readTable(strings.NewReader(text), flag[1], true); err != nil && !strings.Contains(text, "ReadOptions.Columns") {
 			t.Errorf("%q: the advice %s gives %v", text, flag[1], err)
 		}
 	}

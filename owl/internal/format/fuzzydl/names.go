@@ -142,6 +142,6 @@ func (n *namer) notices() []string {
 	if n.changed == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s changed to suit fuzzyDL or to stay distinct: %s; for a --map with the new names, convert first",
+	return []string{fmt.Sprintf("%s changed to suit fuzzyDL or to stay distinct: %s; for a map with the new names, convert first",
 		phrase.Count(n.changed, "name"), n.example)}
 }

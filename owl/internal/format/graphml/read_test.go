@@ -83,7 +83,7 @@ var cases = []struct{ text, columns, want, said string }{
 	{document(key("w", "all", "weight", "int", "<default>2</default>"), "directed", edge("x", "y")+edge("x", "z", "w", "4")), "scale=4",
 		"x edge y 0.5; x edge z 1", ""},
 	{document(key("n", "edge", "sureness", "float", ""), "directed", edge("x", "y", "n", "0.5")), "", "x edge y 0.5", "read as the degree"},
-	{document(key("n", "edge", "calls", "int", ""), "directed", edge("x", "y", "n", "5")), "", "x edge y", "--columns degree=calls,scale=max "},
+	{document(key("n", "edge", "calls", "int", ""), "directed", edge("x", "y", "n", "5")), "", "x edge y", "ReadOptions.Columns degree=calls,scale=max "},
 
 	// networkx
 	{document(key("d0", "node", "colour", "string", "<default>red</default>")+key("d1", "node", "ok", "boolean", "")+
@@ -106,9 +106,9 @@ var cases = []struct{ text, columns, want, said string }{
 		"x R y 0.5; x a A; x a B; x born 1964/integer", ""},
 	{document("", "directed", node("x", "labelV", "A")+edge("x", "y", "labelE", "r", "type", "s")), "", "x r y; x a A", `so "type" did not`},
 
-	{document(weight, "directed", edge("x", "y", "w", "3")), "", "", "f:3: the degree 3 is not between 0 and 1; give --columns scale=max "},
+	{document(weight, "directed", edge("x", "y", "w", "3")), "", "", "f:3: the degree 3 is not between 0 and 1; give ReadOptions.Columns scale=max "},
 	{document(weight, "directed", edge("x", "y", "w", "NaN")), "", "", `f:3: the degree "NaN" is not a number`},
-	{document(weight, "directed", edge("x", "y", "w", "3", "score", "1")), "", "", `--columns degree=weight,scale=max for "weight", or`},
+	{document(weight, "directed", edge("x", "y", "w", "3", "score", "1")), "", "", `ReadOptions.Columns degree=weight,scale=max for "weight", or`},
 	{document(weight, "directed", edge("x", "y", "w", "1", "w", "0")), "", "", "two values"},
 	{document(weight, "directed", edge("x", "y", "w", "1")), "degree=2", "", `they have "weight"`},
 	{document("", "directed", node("x")), "subject=1", "", "source and target"},
@@ -123,12 +123,12 @@ var cases = []struct{ text, columns, want, said string }{
 	{"<gexf/>", "", "", "not graphml"},
 }
 
-var suggested = regexp.MustCompile(`(?:give|or) --columns ([\w=,:+.-]+) `)
+var suggested = regexp.MustCompile(`(?:give|or) ReadOptions.Columns ([\w=,:+.-]+) `)
 
 func expectAdviceWorks(t *testing.T, text, said string) {
 	t.Helper()
 	for _, flag := range suggested.FindAllStringSubmatch(said, -1) {
-		if _, _, err := read(strings.NewReader(text), flag[1]); err != nil && !strings.Contains(text, "--columns") {
+		if _, _, err := read(strings.NewReader(text), flag[1]); err != nil && !strings.Contains(text, "ReadOptions.Columns") {
 			t.Errorf("%s\nthe advice %s gives %v", text, flag[1], err)
 		}
 	}

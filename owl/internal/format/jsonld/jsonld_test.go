@@ -280,7 +280,7 @@ func TestTripleTerms(t *testing.T) {
 		`:x rdf:reifies <<( :a :r <<( :a :r :b )>> )>> .`,
 		`:x rdf:reifies <<( :a :r :b )>>, <<( :c :r :d )>> .`,
 	} {
-		if err := Write(io.Discard, syntaxtest.TriG(t, text)); err == nil || !strings.Contains(err.Error(), "--to ttl") {
+		if err := Write(io.Discard, syntaxtest.TriG(t, text)); err == nil || !strings.Contains(err.Error(), "WriteOptions.Format ttl") {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
@@ -299,7 +299,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(`{"@context": {"@base": "b/", "m": {"@id": "urn:m", "@container": "@id"}, "l": {"@id": "urn:l", "@container": "@language"}}, "m": {"x": {"l": {"en": "y"}}}}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		d := read.Fuzz(t, text)
-		_ = checkStreaming(t, text)
+		_, _ = checkStreaming(t, text)
 		inPieces.Check(t, "["+strings.Repeat(text+",\n", 5)+"{}]")
 		if d == nil {
 			return

@@ -10,7 +10,7 @@ import (
 	"fdlmin/owl/internal/rdf"
 )
 
-const otherFormats = "write Turtle (--to ttl) or TriG instead"
+const otherFormats = "write Turtle (WriteOptions.Format ttl) or TriG instead"
 
 // withoutTripleTerms returns a copy of d in which each reifier is an rdf:Statement.
 func withoutTripleTerms(d *rdf.Dataset) (*rdf.Dataset, error) {

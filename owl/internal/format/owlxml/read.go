@@ -84,7 +84,7 @@ func (r *reader) optionalIRI(name string) (rdf.Term, error) {
 // enter checks the tag's namespace, and takes its xml:base.
 func (r *reader) enter() error {
 	if name := r.xml.Name; name.Space != rdf.OWLNS && name.Space != "" {
-		return r.xml.Errorf("<%s> is not in the namespace of OWL 2; save the file again from Protégé, or name its syntax with --from", name.Raw)
+		return r.xml.Errorf("<%s> is not in the namespace of OWL 2; save the file again from Protégé, or name its syntax with Source.Format", name.Raw)
 	}
 	if ref, ok := r.attribute("xml:base"); ok {
 		base, _ := r.names.Resolve(r.currentBase(), ref)
@@ -105,7 +105,7 @@ func (r *reader) header() error {
 		return err
 	}
 	if r.xml.Name.Local != "Ontology" {
-		return r.xml.Errorf("the root element of OWL/XML is <Ontology>, not <%s>; name the file's syntax with --from", r.xml.Name.Raw)
+		return r.xml.Errorf("the root element of OWL/XML is <Ontology>, not <%s>; name the file's syntax with Source.Format", r.xml.Name.Raw)
 	}
 	if err := r.enter(); err != nil {
 		return err

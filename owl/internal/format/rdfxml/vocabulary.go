@@ -11,7 +11,7 @@ import (
 	"fdlmin/owl/internal/xmlscan"
 )
 
-const otherFormats = "write Turtle (--to ttl) or N-Triples instead"
+const otherFormats = "write Turtle (WriteOptions.Format ttl) or N-Triples instead"
 
 // A vocabulary gives element names to the properties and classes of a dataset. All must be
 // known before the first is written, since the root element declares their namespaces.

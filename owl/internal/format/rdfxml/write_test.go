@@ -77,7 +77,7 @@ func TestInexpressible(t *testing.T) {
 		`:a :p "\uFFFF" .`:     "cannot hold the character U+FFFF",
 	} {
 		err := Write(io.Discard, syntaxtest.TriG(t, text))
-		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "--to ttl") {
+		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "WriteOptions.Format ttl") {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}

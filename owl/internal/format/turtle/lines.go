@@ -13,7 +13,7 @@ func (p *parser) statementLine() {
 	var graph rdf.Term
 	if k := p.tok.kind; k == tIRI || k == tBlank {
 		if p.dialect != NQuads {
-			p.fail("expected '.' before this; if the file has graphs, read it with --from nq")
+			p.fail("expected '.' before this; if the file has graphs, read it with Source.Format nq")
 		}
 		graph = p.lineNode("a graph")
 	}
@@ -21,7 +21,7 @@ func (p *parser) statementLine() {
 		p.lineExpected("'.'")
 	}
 	if p.in.Strict && p.tok.line != first {
-		p.fail("%s wants a statement on one line; join the lines, or read the file with --from ttl", p.dialect)
+		p.fail("%s wants a statement on one line; join the lines, or read the file with Source.Format ttl", p.dialect)
 	}
 	p.in.Line = first
 	if p.dialect == NQuads {
@@ -36,7 +36,7 @@ func (p *parser) statementLine() {
 	if p.tok.kind == tEnd {
 		p.sink.Graph(0)
 	} else if p.in.Strict && p.tok.line == first {
-		p.fail("%s wants one statement a line; break the line here, or read the file with --from ttl", p.dialect)
+		p.fail("%s wants one statement a line; break the line here, or read the file with Source.Format ttl", p.dialect)
 	}
 }
 
@@ -75,6 +75,6 @@ func (p *parser) lineExpected(what string) {
 	if p.tok.kind == tEnd {
 		p.expected(what)
 	}
-	p.fail("expected %s, found %.40q; if the file is Turtle and not %s, read it with --from ttl",
+	p.fail("expected %s, found %.40q; if the file is Turtle and not %s, read it with Source.Format ttl",
 		what, p.spelling(), p.dialect)
 }

@@ -145,7 +145,7 @@ const endOfStatement = "'.', ';' or ',' after the object before this"
 func (p *parser) block() {
 	if p.dialect != TriG {
 		if p.tok.kind == tOpenBrace || p.tok.kind == tGraph {
-			p.fail("Turtle has no graphs; read the file with --from trig")
+			p.fail("Turtle has no graphs; read the file with Source.Format trig")
 		}
 		p.triples(p.subject())
 		p.endStatement(endOfStatement)

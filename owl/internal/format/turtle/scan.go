@@ -85,7 +85,7 @@ func (l *lexer) iri(open int) (kind, int) {
 		if l.dialect.lineBased() {
 			if l.in.Strict {
 				l.reach = i
-				return l.fail(open, "%s allows only absolute IRIs; write it in full, or read the file with --from ttl", l.dialect)
+				return l.fail(open, "%s allows only absolute IRIs; write it in full, or read the file with Source.Format ttl", l.dialect)
 			}
 			l.slip = relativeIRI
 		}
@@ -305,7 +305,7 @@ func (l *lexer) name(start int) (kind, int) {
 	}
 	iri, ok := l.namespace(prefix)
 	if !ok && l.dialect.lineBased() {
-		return l.fail(start, "%s has no prefixed names; write the IRI in full, or read the file with --from ttl", l.dialect)
+		return l.fail(start, "%s has no prefixed names; write the IRI in full, or read the file with Source.Format ttl", l.dialect)
 	}
 	if !ok {
 		return l.fail(start, "the prefix %s: is not declared; add a line like  @prefix %[1]s: <http://example.org/ns#> .  above", prefix)
