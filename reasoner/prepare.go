@@ -49,6 +49,9 @@ func (s *session) prepare(ctx context.Context, typed []string) (err error) {
 		s.inFuzzyDL = false
 		return s.prepareForKonclude(ctx)
 	case "":
+		if len(s.model.TBox.Imports) > 0 {
+			s.notify("the reasoner may open an import whose axioms read data values, so all values count, and bounds may not help")
+		}
 		pool := &concept.Pool{Pool: s.model.TBox.Pool, Model: s.model}
 		for _, t := range s.topics {
 			t.text = pool.String(t.concept)

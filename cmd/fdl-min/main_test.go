@@ -14,7 +14,9 @@ import (
 	"fdlmin/internal/testkit/testenv"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fdl-min": main}) }
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"fdl-min": main, "mock-fuzzydl": mockFuzzyDL})
+}
 
 // TestScripts runs testdata/script. In a script, $EXAMPLES is the repository's testdata, and
 // "status N command..." runs a command that must exit with N.

@@ -197,19 +197,31 @@ func (s *solver) jobs(st *stage, batch []*part) (jobs []*job) {
 			whole.Questions, whole.groups = append(whole.Questions, Question{q, elementOf[nodes[i]]}), append(whole.groups, g)
 		}
 	}
-	n := len(whole.Questions)
-	share := n
-	if !s.AllAtOnce && !st.undivided && len(batch) == 1 && s.work(n, whole.Size) > 4*max(s.pace.limit, s.pace.overhead) {
-		// Reading the file again costs a run about as much as one more question.
-		share = min((n+s.Threads-1)/s.Threads, max(16, 8*s.pace.limit/max(1, whole.Size)))
-	}
-	refuted := new(*File)
-	for from := 0; from == 0 || from < n; from += max(1, share) {
-		f, to := whole, min(from+share, n)
-		f.Questions, f.groups = whole.Questions[from:to], whole.groups[from:to]
-		jobs = append(jobs, &job{File: &f, batch: batch, components: components, refuted: refuted})
+	refuted, from := new(*File), 0
+	for _, share := range s.shares(st, batch, len(whole.Questions), whole.Size) {
+		f := whole
+		f.Questions, f.groups = whole.Questions[from:from+share], whole.groups[from:from+share]
+		jobs, from = append(jobs, &job{File: &f, batch: batch, components: components, refuted: refuted}), from+share
 	}
 	return jobs
+}
+
+// shares divides the questions on one file among runs. The first shares are small, so that a time-out
+// finds some answers. Then they double, so that the file is read only O(log questions) times a thread.
+func (s *solver) shares(st *stage, batch []*part, questions, size int) (shares []int) {
+	if s.AllAtOnce || st.undivided || len(batch) > 1 || questions == 0 || s.work(questions, size) <= 4*max(s.pace.limit, s.pace.overhead) {
+		return []int{questions}
+	}
+	// Reading the file again costs a run about as much as one more question.
+	for share := max(16, 8*s.pace.limit/max(1, size)); questions > 0; share *= 2 {
+		if questions < 2*share*s.Threads { // the last round
+			share = (questions + s.Threads - 1) / s.Threads
+		}
+		for i := 0; i < s.Threads && questions > 0; i++ {
+			shares, questions = append(shares, min(share, questions)), questions-min(share, questions)
+		}
+	}
+	return shares
 }
 
 // start runs the reasoner, on a goroutine of its own.
