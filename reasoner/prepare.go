@@ -140,6 +140,9 @@ func (s *session) convertToFuzzyDL(ctx context.Context) error {
 	if losses != nil {
 		s.notify("the answers are those without what is not carried: a degree may be too low, and an inconsistency missed")
 	}
+	if s.input.TBox.Logic == "" && !s.input.TBox.FuzzyDL {
+		s.notify("the input declares no logic, so fuzzyDL uses Łukasiewicz's; for another, add a file with (define-fuzzy-logic zadeh) or classical")
+	}
 	if counting := converted.Counting; counting != "" && !s.input.TBox.FuzzyDL {
 		s.notify("fuzzyDL assumes unique names and OWL does not, so with " + counting + " it can find an inconsistency where OWL equates two names")
 	}

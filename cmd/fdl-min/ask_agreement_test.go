@@ -116,7 +116,7 @@ func TestAskAgreesWithKoncludeOnRandomKBs(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 4))
 		axioms := crispKB(r, arbitrary.Typed(r, 80+r.IntN(80), 1))
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			file := ontology(t, axioms)
+			file := saveOntology(t, axioms)
 			sum.compareWithKonclude(t, 5*time.Second, file, file)
 		})
 	}

@@ -135,8 +135,8 @@ func reason(t *testing.T, limit time.Duration, cases []reasoning) (sum stats, un
 	return sum, unsolved
 }
 
-// ontology declares what the tests use, and asserts the known membership.
-func ontology(t *testing.T, axioms string) string {
+// saveOntology declares what the tests use, and asserts the known membership.
+func saveOntology(t *testing.T, axioms string) string {
 	var declarations strings.Builder
 	for kind, names := range map[string]string{"Class": "C0 C1 D E Known", "ObjectProperty": "r0 r1", "DataProperty": "d"} {
 		for name := range strings.FieldsSeq(names) {
@@ -217,7 +217,7 @@ func TestKoncludeAgreesOnRandomKBs(t *testing.T) {
 	consistent := 0
 	for seed, runs := uint64(0), testenv.Runs(t, "KONCLUDE_RUNS", 24); len(cases) < runs; seed++ {
 		r := rand.New(rand.NewPCG(seed, 3))
-		file := ontology(t, crispKB(r, arbitrary.Redundant(r, 4)))
+		file := saveOntology(t, crispKB(r, arbitrary.Redundant(r, 4)))
 		if s := measure(t, file+".rdf", "reduce", file); s.Kept == s.Individuals {
 			continue
 		}
@@ -246,7 +246,7 @@ func TestKoncludeRefutesTheQuotient(t *testing.T) {
 			ObjectPropertyAssertion(:r0 :a :b) ObjectPropertyAssertion(:r0 :b :c) ObjectPropertyAssertion(:r0 :c :e) ObjectPropertyAssertion(:r0 :e :a)`,
 			"new: " + inconsistent},
 	} {
-		file := ontology(t, c.axioms)
+		file := saveOntology(t, c.axioms)
 		cases = append(cases, reasoning{c.name + "/reduce", file, []string{"reduce"}, known, unchanged},
 			reasoning{c.name + "/minimize", file, []string{"minimize", c.flag}, known, func(t *testing.T, _ realization, differences []string) {
 				if !slices.Contains(differences, c.difference) {
@@ -260,7 +260,7 @@ func TestKoncludeRefutesTheQuotient(t *testing.T) {
 			DataPropertyAssertion(:d :x "1"^^xsd:integer) DataPropertyAssertion(:d :y "2"^^xsd:integer)`,
 		"out of range": `DataPropertyRange(:d xsd:integer) DataPropertyAssertion(:d :x "1"^^xsd:decimal) DataPropertyAssertion(:d :y "1.5"^^xsd:decimal)`,
 	} {
-		cases = append(cases, reasoning{name, ontology(t, axioms), []string{"reduce"}, known, func(t *testing.T, before realization, differences []string) {
+		cases = append(cases, reasoning{name, saveOntology(t, axioms), []string{"reduce"}, known, func(t *testing.T, before realization, differences []string) {
 			unchanged(t, before, differences)
 			if !before[inconsistent] {
 				t.Error("the input is consistent")

@@ -215,7 +215,7 @@ func (n *network) leftSide(id axiom.ID) compiled {
 func (n *network) compileLeft(id axiom.ID) compiled {
 	switch node := n.Node(id); {
 	case n.Fault(id) != nil:
-	case id == axiom.Top:
+	case id == axiom.Top, node.Op == axiom.AtLeast && node.Count == 0:
 		return compiled{slot: always}
 	case id == axiom.Bottom:
 		return compiled{slot: never}
