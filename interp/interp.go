@@ -66,7 +66,7 @@ func (in *Interpretation) Element(name string) (string, error) {
 }
 
 // WriteMap writes a line name<TAB>stand-in for each name that a result has dropped, which is the
-// map file of docs/reasoners.md.
+// map file of docs/formats.md.
 func (in *Interpretation) WriteMap(w io.Writer) error { return mapfile.Write(w, in.model()) }
 
 // ReadMap returns the stand-in of each name in a map file. The filename is for errors.

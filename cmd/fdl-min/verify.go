@@ -68,7 +68,12 @@ func (r *lossyRun) verify(paths []string) error {
 	if fault != nil {
 		r.status = exitNo
 		if fault.Missing {
-			fault.Reason = strings.TrimSuffix(fault.Reason, ".") + "; if it was written without aliases, verify with --map or --no-aliases."
+			advice := "; if it was written without aliases, verify with --map or --no-aliases."
+			short := in.Short(fault.Name)
+			if _, err := result.Interpretation().Element(short); err == nil && strings.Index(short, ":") > 0 {
+				advice = ", whose prefix stands for something else or was not expanded; docs/formats.md, under Prefixes, says what to do."
+			}
+			fault.Reason = strings.TrimSuffix(fault.Reason, ".") + advice
 		}
 	}
 	if r.json {

@@ -1,5 +1,5 @@
 // Package fuzzyowl writes axioms that came from fuzzyDL, or from no file, as Fuzzy OWL 2.
-// docs/converting.md lists what becomes of each.
+// docs/axioms.md lists what becomes of each.
 //
 // Each axiom is built as a tree of OWL 2's constructs, which package owlmap turns into triples. What OWL 2 has no
 // construct for is defined by the label of a named class or datatype (labels.go). Package tbox reads both back.

@@ -1,5 +1,5 @@
 // Package fuzzydl reads and writes the language of the fuzzyDL reasoner, in the dialects of its
-// Java original and its Python port. docs/reasoners.md is the reference.
+// Java original and its Python port. docs/fuzzydl.md is the reference.
 //
 // A [KB] keeps the text of its files. Assertions go to a load.Collector like those of any
 // syntax, and are remembered with their places in the text (read.go). All other forms become

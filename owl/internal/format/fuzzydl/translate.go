@@ -13,7 +13,7 @@ import (
 	"fdlmin/owl/internal/rdf"
 )
 
-// A translation is what a model's TBox has from other syntaxes, in fuzzyDL. docs/converting.md lists
+// A translation is what a model's TBox has from other syntaxes, in fuzzyDL. docs/axioms.md lists
 // what becomes of each axiom.
 type translation struct {
 	*printer
