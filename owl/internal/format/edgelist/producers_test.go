@@ -27,6 +27,7 @@ var producerCases = []readCase{
 	{tabs("subject_id predicate_id object_id subject_type¶x r sssom:NoTermFound¶sssom:NoTermFound r y¶x r y owl~class"), "",
 		"x r y", "f:2: rows with sssom:NoTermFound map nothing, and were skipped (2 rows)"},
 	{tabs("subject_id predicate_id object_id subject_type¶ r y rdfs~literal¶x r y"), "", "x r y", "f:2: mappings of a literal"},
+	{tabs("Subject~ID Predicate~ID Object~ID¶x r sssom:NoTermFound¶x skos:r y"), "", "x " + skos + "r y", "NoTermFound"},
 	{tabs("s note p o¶x \"big r y¶z 5\" r w¶v \"a\"\"b\" r \"c¶"), "", "x r y; z r w; v r %22c", "f:2: a quote at the start of a cell"},
 	{tabs("s note p o¶x \"big r y\"¶"), "", "x r y%22", "f:2: a quote at the start of a cell"},
 	{tabs("s note p o¶x \"a b\" r y¶x \"a¶b\" r z"), "", "x r y; x r z", "several lines"},

@@ -3,7 +3,6 @@ package edgelist
 import (
 	"bytes"
 	"regexp"
-	"slices"
 	"strings"
 
 	"fdlmin/owl/internal/rdf"
@@ -21,7 +20,7 @@ var (
 	// mapEntry matches one entry of a mapping in YAML, in a block or between braces.
 	mapEntry = regexp.MustCompile(`["']?([\w.-]+)["']?\s*:\s+["']*([^\s"',}]+)`)
 	// sssomHeader matches a line with the columns that every mapping has, in any order.
-	sssomHeader = regexp.MustCompile(`\b((subject|predicate|object)_id\b.*){3}`)
+	sssomHeader = regexp.MustCompile(`(?i)\b((subject|predicate|object)[_ ]?id\b.*){3}`)
 )
 
 // Prefixes returns those that a table declares, given the start of its text: the curie_map among
@@ -72,7 +71,7 @@ func appendCurieMap(dst []byte, prefixes []rdf.Prefix) []byte {
 }
 
 func isSSSOM(header row) bool {
-	return slices.Contains(header.cells, "predicate_id") && slices.Contains(header.cells, "object_id")
+	return indexOfHeading(header, "predicate_id") >= 0 && indexOfHeading(header, "object_id") >= 0
 }
 
 // A skipRule leaves out the rows that a cell shows to be no assertion.
