@@ -82,7 +82,8 @@ func (b *Builder) Concept(individual, concept string, degree float64) {
 }
 
 func (b *Builder) label(individual string, c model.Concept, degree float64) {
-	b.labels = append(b.labels, assertion{b.individual(individual), engine.Edge{To: b.concepts.of(c), Degree: b.degree(degree, c.Name, individual)}})
+	b.labels = append(b.labels,
+		assertion{b.individual(individual), engine.Edge{To: b.concepts.of(c), Degree: b.degree(degree, c.Name, individual)}})
 }
 
 // Role asserts that a role leads from a subject to an object to a degree.

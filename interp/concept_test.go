@@ -119,7 +119,8 @@ func TestValuesFollowTheDefinition(t *testing.T) {
 		values, _ := c.Eval(t.Context(), logic)
 		all := map[string]float64{}
 		for i, v := range values {
-			if all[v.Name] = v.Degree; v.Degree == 0 || i > 0 && v.Degree > values[i-1].Degree {
+			all[v.Name] = v.Degree
+			if v.Degree == 0 || i > 0 && v.Degree > values[i-1].Degree {
 				t.Fatalf("%s: the values %v do not descend to above 0", c, values)
 			}
 		}
@@ -164,7 +165,8 @@ func TestSpellings(t *testing.T) {
 		{"age value 042.0", "age value 42", 1},
 		{`motto value "say \"hi\"" and not age max 0 Literal`, `motto value "say \"hi\"" and not (age max 0 Literal)`, 1},
 		{"Nothing implies Nothing implies Nothing", "", 1},
-		{"let A = likes some (not (not Thing) or Cook) in A and (A or Cook)", "let X1 = likes some (not not Thing or Cook) in X1 and (X1 or Cook)", 0.8},
+		{"let A = likes some (not (not Thing) or Cook) in A and (A or Cook)",
+			"let X1 = likes some (not not Thing or Cook) in X1 and (X1 or Cook)", 0.8},
 	} {
 		concept, err := in.Parse(c.text)
 		if err != nil {

@@ -46,7 +46,8 @@ func checkComparison(t *rapid.T, g *engine.Graph, mode engine.Options, o minimiz
 	if d == nil {
 		return
 	}
-	if d.Depth != separation[u][v] || d.Values[0] == d.Values[1] || !strings.Contains(d.Reason, names[0]) && !strings.Contains(d.Reason, names[1]) ||
+	if d.Depth != separation[u][v] || d.Values[0] == d.Values[1] ||
+		!strings.Contains(d.Reason, names[0]) && !strings.Contains(d.Reason, names[1]) ||
 		!mode.Counting && strings.Contains(d.Concept, " min ") || !mode.Inverse && strings.Contains(d.Concept, "inverse") ||
 		o.Keep == nil && strings.Contains(d.Concept, "{") {
 		t.Fatalf("%v %+v: got %+v; want depth %d", names, mode, d, separation[u][v])
@@ -65,10 +66,12 @@ func TestCompareAgreesWithTheDefinition(t *testing.T) {
 		g, mode := arbitrary.Graph(t), rapid.SampledFrom(allModes).Draw(t, "mode")
 		if rapid.Bool().Draw(t, "sparse") { // few labels and degrees, so that differences lie deep
 			n := rapid.IntRange(5, 25).Draw(t, "vertices")
-			g = workload.Random{Parts: 1, Vertices: n, Edges: rapid.IntRange(n, 3*n).Draw(t, "edges"), Labels: 1, Degrees: 1 + n%2, Concepts: 1, Roles: 1}.Graph()
+			g = workload.Random{Parts: 1, Vertices: n, Edges: rapid.IntRange(n, 3*n).Draw(t, "edges"),
+				Labels: 1, Degrees: 1 + n%2, Concepts: 1, Roles: 1}.Graph()
 		}
 		o, _ := drawKeep(t, g, &mode)
-		if mode.Rounds = rapid.SampledFrom([]int{0, 0, 0, 1, 2, 3}).Draw(t, "rounds"); mode.Rounds > 0 {
+		mode.Rounds = rapid.SampledFrom([]int{0, 0, 0, 1, 2, 3}).Draw(t, "rounds")
+		if mode.Rounds > 0 {
 			o.Depth = new(mode.Rounds - 1)
 		}
 		checkComparison(t, g, mode, o)
@@ -104,7 +107,8 @@ func TestRepeatedPartsAreShared(t *testing.T) {
 			}
 		}
 	})
-	d, err := minimize.Compare(t.Context(), arbitrary.Interpretation(g), arbitrary.Name(3*levels-1), arbitrary.Name(3*levels-2), minimize.Options{})
+	d, err := minimize.Compare(t.Context(), arbitrary.Interpretation(g), arbitrary.Name(3*levels-1),
+		arbitrary.Name(3*levels-2), minimize.Options{})
 	if err != nil || d.Depth != levels-1 || len(d.Concept) > 300*levels {
 		t.Fatalf("error %v, or depth %d in %d bytes", err, d.Depth, len(d.Concept))
 	}
@@ -122,7 +126,8 @@ func TestVerifyFindsEveryChange(t *testing.T) {
 		if len(assertions) == 0 {
 			return
 		}
-		assertions[rapid.IntRange(0, len(assertions)-1).Draw(t, "victim")].Degree *= rapid.SampledFrom([]float64{0, 0.999}).Draw(t, "factor")
+		assertions[rapid.IntRange(0, len(assertions)-1).Draw(t, "victim")].Degree *= rapid.SampledFrom([]float64{0, 0.999}).Draw(t,
+			"factor")
 		var b interp.Builder
 		for name, standIn := range result.Interpretation.Names() {
 			b.Same(name, standIn)
@@ -145,7 +150,8 @@ func TestVerifyFindsEveryChange(t *testing.T) {
 		}
 		refused++
 		for i, side := range []*interp.Interpretation{in, altered} {
-			if value, _ := valueAt(t, side, fault.Concept, fault.Name, interp.Lukasiewicz); value != fault.Values[i] || fault.Values[0] == fault.Values[1] {
+			if value, _ := valueAt(t, side, fault.Concept, fault.Name, interp.Lukasiewicz); value != fault.Values[i] ||
+				fault.Values[0] == fault.Values[1] {
 				t.Fatalf("%+v: value %d is %v", fault, i, value)
 			}
 		}

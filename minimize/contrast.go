@@ -98,7 +98,8 @@ func (c *contraster) addLabels() {
 		for _, d := range m.TBox.Datatypes {
 			id := c.evaluator.Some(axiom.Role{Name: property, Data: true}, c.evaluator.Add(axiom.Node{Op: axiom.Datatype, Name: d.Name}))
 			if values := c.evaluator.At(id, concept.Zadeh, c.elements[:]...); values[0] != values[1] {
-				c.found = append(c.found, Contrast{interp.DataAssertion, m.Short(property) + " some " + m.Short(d.Name), [2]float64(values)})
+				c.found = append(c.found,
+					Contrast{interp.DataAssertion, m.Short(property) + " some " + m.Short(d.Name), [2]float64(values)})
 			}
 		}
 	}

@@ -157,7 +157,8 @@ func TestDistanceAgreesWithTheDefinition(t *testing.T) {
 			at := values(t, c.in, n, w.Concept, interp.Zadeh)
 			if w.Values != [2]float64{at[u], at[v]} || math.Abs(math.Abs(at[u]-at[v])-exact) > rounding ||
 				c.options.Depth != nil && w.Depth > *c.options.Depth || strings.ContainsAny(w.Concept, "<>") ||
-				!c.mode.Inverse && strings.Contains(w.Concept, "inverse") || !strings.Contains(w.Reason, names[0]) && !strings.Contains(w.Reason, names[1]) {
+				!c.mode.Inverse && strings.Contains(w.Concept, "inverse") ||
+				!strings.Contains(w.Reason, names[0]) && !strings.Contains(w.Reason, names[1]) {
 				t.Errorf("%v at %v: the witness %+v has the values %v and %v", names, exact, w, at[u], at[v])
 			}
 			if exact < 1 {

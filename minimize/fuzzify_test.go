@@ -17,7 +17,8 @@ import (
 // memberships, or 1 if the axiom's crisp range holds only one of the prices.
 func TestFuzzifiedValuesCountByTheirMemberships(t *testing.T) {
 	const wines, all = 8, 12
-	concepts := []string{"price some Low", "price some High", "price only Low", "likes some (price some High)", "likes only (price some Low)"}
+	concepts := []string{"price some Low", "price some High", "price only Low", "likes some (price some High)",
+		"likes only (price some Low)"}
 	gained := 0
 	for seed := range uint64(150) {
 		r, prices := rand.New(rand.NewPCG(seed, 0)), make([]float64, wines)

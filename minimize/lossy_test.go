@@ -62,7 +62,8 @@ func TestToleranceAndDepthKeepTheirPromise(t *testing.T) {
 			}
 		}
 		for _, r := range []*minimize.Result{result, exact} {
-			if fault := must(minimize.Verify(t.Context(), c.in, r.Interpretation, minimize.VerifyOptions{Options: c.options})); fault != nil {
+			if fault := must(minimize.Verify(t.Context(), c.in, r.Interpretation,
+				minimize.VerifyOptions{Options: c.options})); fault != nil {
 				t.Errorf("%+v: Verify gives %+v", c.options, fault)
 			}
 		}
@@ -117,12 +118,14 @@ func TestDepthKeepsShallowConcepts(t *testing.T) {
 		for range 3 {
 			text := c.concept(false, c.mode.Counting)
 			for _, logic := range allLogics {
-				if before, after := values(t, c.in, n, text, logic), values(t, result.Interpretation, n, text, logic); !slices.Equal(before, after) {
+				if before, after := values(t, c.in, n, text, logic),
+					values(t, result.Interpretation, n, text, logic); !slices.Equal(before, after) {
 					t.Errorf("%s under %s: %v before, %v after", text, logic, before, after)
 				}
 			}
 		}
-		if fault := must(minimize.Verify(t.Context(), c.in, result.Interpretation, minimize.VerifyOptions{Options: c.options})); fault != nil {
+		if fault := must(minimize.Verify(t.Context(), c.in, result.Interpretation,
+			minimize.VerifyOptions{Options: c.options})); fault != nil {
 			t.Errorf("Verify gives %+v", fault)
 		}
 		if result.Interpretation.Len() < must(minimize.Minimize(t.Context(), c.in, full)).Interpretation.Len() {

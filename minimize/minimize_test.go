@@ -31,7 +31,8 @@ func optionsOf(mode engine.Options) minimize.Options {
 
 // drawKeep pins a vertex now and then, for the naive algorithm too.
 func drawKeep(t *rapid.T, g *engine.Graph, mode *engine.Options) (o minimize.Options, nominals []int) {
-	if o = optionsOf(*mode); rapid.IntRange(0, 3).Draw(t, "keep") == 3 {
+	o = optionsOf(*mode)
+	if rapid.IntRange(0, 3).Draw(t, "keep") == 3 {
 		v := rapid.IntRange(0, g.Len()-1).Draw(t, "kept")
 		mode.Initial = make([]uint32, g.Len())
 		mode.Initial[v], o.Keep, nominals = 1, []string{arbitrary.Name(v)}, []int{v}
@@ -183,7 +184,8 @@ func TestCoversShrinkInProportion(t *testing.T) {
 				b.Label(int(l.Concept), l.Degree)
 			}
 		})
-		if got, want := checkResult(t, g, allModes[3]).Interpretation.Len(), checkResult(t, base, allModes[3]).Interpretation.Len(); got != want {
+		if got, want := checkResult(t, g, allModes[3]).Interpretation.Len(),
+			checkResult(t, base, allModes[3]).Interpretation.Len(); got != want {
 			t.Fatalf("the cover shrinks to %d elements, and its base to %d", got, want)
 		}
 	})
@@ -202,7 +204,8 @@ func TestConceptsKeepTheirValues(t *testing.T) {
 		for range 4 {
 			text := arbitrary.Concept(t, rapid.IntRange(1, 5).Draw(t, "size"), mode, nominals).String()
 			for _, logic := range allLogics {
-				if before, after := valuesOf(t, in, text, logic), valuesOf(t, result.Interpretation, text, logic); !slices.Equal(before, after) {
+				if before, after := valuesOf(t, in, text, logic),
+					valuesOf(t, result.Interpretation, text, logic); !slices.Equal(before, after) {
 					t.Fatalf("%s under %s: %v before, %v after", text, logic, before, after)
 				}
 			}

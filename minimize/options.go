@@ -105,7 +105,8 @@ func (o Options) problem(in *interp.Interpretation) (quotient.Problem, error) {
 	}
 	m, mode := modelOf(in), o.Mode(in)
 	p := quotient.Problem{
-		Model: m, Counting: mode.Counting, Inverse: mode.Inverse, Pins: map[uint32]model.Pin{}, Depth: quotient.Unbounded, Threads: o.Threads,
+		Model: m, Counting: mode.Counting, Inverse: mode.Inverse, Pins: map[uint32]model.Pin{},
+		Depth: quotient.Unbounded, Threads: o.Threads,
 	}
 	p.Tolerance, _ = toleranceOf(o.Tolerance) // validate has tried it
 	if o.Depth != nil {

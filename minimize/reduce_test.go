@@ -42,14 +42,17 @@ func aboxOf(in *interp.Interpretation) abox {
 // every individual, one connected part at a time.
 func (a abox) mapsInto(b abox, h map[string]string) bool {
 	for _, s := range a.assertions {
-		if s.Subject, s.Object = h[s.Subject], h[s.Object]; s.Subject != "" && (s.Object != "" || s.Kind == interp.ConceptAssertion) && !b.holds[s] {
+		s.Subject, s.Object = h[s.Subject], h[s.Object]
+		if s.Subject != "" &&
+			(s.Object != "" || s.Kind == interp.ConceptAssertion) && !b.holds[s] {
 			return false
 		}
 	}
 	next := ""
 	for _, s := range a.assertions { // a neighbour first, so that a dead end shows at once
 		if s.Kind == interp.RoleAssertion && (h[s.Subject] == "") != (h[s.Object] == "") {
-			if next = s.Subject; h[next] != "" {
+			next = s.Subject
+			if h[next] != "" {
 				next = s.Object
 			}
 		}
@@ -82,7 +85,8 @@ func checkReduction(t rapid.TB, g *engine.Graph, pinned, queried []int) int {
 	}
 	input, result := aboxOf(in), aboxOf(r.Interpretation)
 	fail := func(format string, args ...any) {
-		t.Fatalf("%s\ninput %v\npinned %v, queried %v, kept %v", fmt.Sprintf(format, args...), input.assertions, pinned, queried, result.individuals)
+		t.Fatalf("%s\ninput %v\npinned %v, queried %v, kept %v", fmt.Sprintf(format, args...),
+			input.assertions, pinned, queried, result.individuals)
 	}
 	for _, s := range result.assertions {
 		if !input.holds[s] {
@@ -167,8 +171,10 @@ func TestReduceKeepsFew(t *testing.T) {
 		{"a 6-cycle does not become a 3-cycle", pairs(false, "ab", "bc", "ca", "12", "23", "34", "45", "56", "61"), nil, nil, 9},
 		{"one of three triangles", pairs(false, "ab", "bc", "ca", "13", "32", "21", "xz", "zy", "yx"), nil, nil, 3},
 		{"triangles around a hub", pairs(false, "ab", "bc", "ca", "12", "23", "31", "ha", "h2"), nil, nil, 4},
-		{"triangles around two hubs", pairs(false, "ab", "bc", "ca", "12", "23", "31", "ha", "h2", "ij", "jk", "ki", "56", "67", "75", "gi", "g5"), nil, nil, 4},
-		{"cycles through two feedback vertices", pairs(false, "10", "05", "56", "61", "17", "78", "82", "21", "A1", "AB", "BC", "CA", "AD", "DE", "EA", "AF", "FG", "GA"), nil, nil, 7},
+		{"triangles around two hubs",
+			pairs(false, "ab", "bc", "ca", "12", "23", "31", "ha", "h2", "ij", "jk", "ki", "56", "67", "75", "gi", "g5"), nil, nil, 4},
+		{"cycles through two feedback vertices", pairs(false, "10", "05", "56", "61", "17", "78",
+			"82", "21", "A1", "AB", "BC", "CA", "AD", "DE", "EA", "AF", "FG", "GA"), nil, nil, 7},
 		{"a complete bipartite graph is one edge", pairs(false, "a1", "a2", "a3", "b1", "b2", "b3"), nil, nil, 2},
 		{"a symmetric path is one pair", pairs(true, "ab", "bc", "cd", "de"), nil, nil, 2},
 		{"a loop is no edge between two", pairs(true, "aa", "bb", "cd"), nil, nil, 3},
@@ -219,7 +225,8 @@ func TestReduceReportsErrors(t *testing.T) {
 	if _, err := minimize.Reduce(ctx, club(), minimize.ReduceOptions{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled run gives %v", err)
 	}
-	if r, err := minimize.Reduce(t.Context(), new(interp.Interpretation), minimize.ReduceOptions{}); err != nil || r.Interpretation.Len() != 0 {
+	if r, err := minimize.Reduce(t.Context(), new(interp.Interpretation), minimize.ReduceOptions{}); err != nil ||
+		r.Interpretation.Len() != 0 {
 		t.Errorf("the empty interpretation gives %v", err)
 	}
 }

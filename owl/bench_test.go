@@ -12,7 +12,8 @@ import (
 func BenchmarkRead(b *testing.B) {
 	const n = 100_000
 	for name, format := range map[string]string{
-		"axioms.ttl": ":C%[1]d a owl:Class ; rdfs:subClassOf :C%[2]d, [ a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :C%[3]d ] .\n",
+		"axioms.ttl": ":C%[1]d a owl:Class ; rdfs:subClassOf :C%[2]d, [ a owl:Restriction ; " +
+			"owl:onProperty :r ; owl:someValuesFrom :C%[3]d ] .\n",
 		"axioms.fdl": "(implies C%[1]d C%[2]d) (implies C%[1]d (some r C%[3]d))\n",
 		"values.ttl": ":i%[1]d a :C ; :name \"name %[1]d\" ; :size %[2]d ; :r :i%[3]d .\n",
 	} {
@@ -26,7 +27,8 @@ func BenchmarkRead(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := owl.Read(b.Context(), owl.ReadOptions{}, owl.Source{Name: name, Reader: strings.NewReader(text.String())}); err != nil {
+				if _, err := owl.Read(b.Context(), owl.ReadOptions{},
+					owl.Source{Name: name, Reader: strings.NewReader(text.String())}); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -43,7 +43,8 @@ func Convert(ctx context.Context, w io.Writer, ro ReadOptions, wo WriteOptions, 
 	}
 	report.Notices = append(notices, report.Notices...)
 	if d.Graphs != nil && !format.hasGraphs() {
-		report.Notices = append(report.Notices, string(format)+" has no named graphs, so their union is written; trig, nq and jsonld keep them")
+		report.Notices = append(report.Notices,
+			string(format)+" has no named graphs, so their union is written; trig, nq and jsonld keep them")
 	}
 	err = output{format: format, name: wo.Name, threads: ro.Threads}.write(ctx, w, &d.Dataset, &report)
 	return report, err

@@ -120,7 +120,8 @@ func TestSharedUse(t *testing.T) {
 				return
 			}
 			for _, result := range []*interp.Interpretation{small.Interpretation, reduced.Interpretation} {
-				if report, err := doc.Write(t.Context(), io.Discard, result, owl.WriteOptions{Format: format}); err != nil || report.Assertions != 2 {
+				if report, err := doc.Write(t.Context(), io.Discard, result, owl.WriteOptions{Format: format}); err != nil ||
+					report.Assertions != 2 {
 					t.Errorf("%s: %+v, %v", format, report, err)
 				}
 			}

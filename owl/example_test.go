@@ -86,7 +86,8 @@ func ExampleFormatOf() {
 }
 
 func ExampleError() {
-	_, err := owl.Read(context.Background(), owl.ReadOptions{}, owl.Source{Name: "club.ttl", Reader: strings.NewReader(club + ":cem :likes .")})
+	_, err := owl.Read(context.Background(), owl.ReadOptions{},
+		owl.Source{Name: "club.ttl", Reader: strings.NewReader(club + ":cem :likes .")})
 	if fault, ok := errors.AsType[*owl.Error](err); ok {
 		fmt.Println(fault.Line, fault.Column, fault.Message)
 	}

@@ -180,7 +180,8 @@ func checkFuzzyDL(t *testing.T, text string, d *owl.Document) {
 		for name, standIn := range result.Interpretation.Names() {
 			standIns[name] = standIn
 		}
-		fault, err := minimize.Verify(t.Context(), in, mustReadFuzzyDL(t, small).Interpretation(), minimize.VerifyOptions{Options: o, StandIns: standIns})
+		fault, err := minimize.Verify(t.Context(), in, mustReadFuzzyDL(t, small).Interpretation(),
+			minimize.VerifyOptions{Options: o, StandIns: standIns})
 		if fault != nil || err != nil {
 			t.Fatalf("%q is minimized to %q: %+v, %v", text, small, fault, err)
 		}
@@ -225,7 +226,8 @@ func FuzzFuzzyDL(f *testing.F) {
 			t.Fatalf("%q gives an error with no place: %v", text, err)
 		}
 		// Compression is not part of the text, and so is not written back.
-		if err == nil && !slices.ContainsFunc([]string{"\x1f\x8b", "\x28\xb5", "BZh", "PK"}, func(magic string) bool { return strings.HasPrefix(text, magic) }) {
+		if err == nil && !slices.ContainsFunc([]string{"\x1f\x8b", "\x28\xb5", "BZh", "PK"},
+			func(magic string) bool { return strings.HasPrefix(text, magic) }) {
 			checkFuzzyDL(t, text, d)
 		}
 	})

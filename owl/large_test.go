@@ -29,7 +29,8 @@ func largeABox(t *testing.T, aliases bool) (string, *interp.Interpretation) {
 			lines = append(lines, fmt.Sprintf(":%s owl:sameAs :w%d .", subject, v))
 		}
 		for i := range rng.IntN(4) {
-			degree, predicate, object := []float64{1, 0.5, float64(1+rng.IntN(n)) / 1e5}[rng.IntN(3)], fmt.Sprint(":r", i), fmt.Sprint("v", rng.IntN(n))
+			degree, predicate, object := []float64{1, 0.5, float64(1+rng.IntN(n)) / 1e5}[rng.IntN(3)],
+				fmt.Sprint(":r", i), fmt.Sprint("v", rng.IntN(n))
 			if i == 1 {
 				predicate, object = "rdf:type", "C"
 				b.Concept(ns+subject, ns+object, degree)
@@ -40,7 +41,8 @@ func largeABox(t *testing.T, aliases bool) (string, *interp.Interpretation) {
 			if aliases && v%100 == 0 && i != 0 {
 				name = fmt.Sprint("w", v)
 			}
-			form := []string{":%s %s :%s {| :degree %v |} .", "[] a owl:Axiom ; owl:annotatedSource :%s ; owl:annotatedProperty %s ; owl:annotatedTarget :%s ; :degree %v ."}[rng.IntN(2)]
+			form := []string{":%s %s :%s {| :degree %v |} .",
+				"[] a owl:Axiom ; owl:annotatedSource :%s ; owl:annotatedProperty %s ; owl:annotatedTarget :%s ; :degree %v ."}[rng.IntN(2)]
 			lines = append(lines, fmt.Sprintf(form, name, predicate, object, degree))
 		}
 	}
@@ -82,7 +84,8 @@ func TestLargeFileIsReadExactlyOnAnyThreads(t *testing.T) {
 		if results[0] != results[1] {
 			t.Errorf("aliases %v: the result depends on the threads", aliases)
 		}
-		if fault, err := minimize.Verify(t.Context(), built, read(results[0], 0).Interpretation(), minimize.VerifyOptions{}); fault != nil || err != nil {
+		if fault, err := minimize.Verify(t.Context(), built, read(results[0], 0).Interpretation(),
+			minimize.VerifyOptions{}); fault != nil || err != nil {
 			t.Errorf("aliases %v: the result reads back with the fault %+v, %v", aliases, fault, err)
 		}
 	}

@@ -72,9 +72,11 @@ func (o ReadOptions) validate() error {
 		switch iri := o.Prefixes[name]; {
 		case tabular.IsStandardPrefix(name, iri):
 		case !tabular.IsPrefixName(name):
-			return fmt.Errorf("the prefix %q cannot be declared; use letters, digits, '_', '-' and '.', and not _, urn, rdf, rdfs, owl or xsd", name)
+			return fmt.Errorf(
+				"the prefix %q cannot be declared; use letters, digits, '_', '-' and '.', and not _, urn, rdf, rdfs, owl or xsd", name)
 		case !tabular.IsAbsoluteIRI(iri):
-			return fmt.Errorf("the prefix %s: stands for %q, which is not an absolute IRI; write one like http://example.org/kb#", name, iri)
+			return fmt.Errorf("the prefix %s: stands for %q, which is not an absolute IRI; write one like http://example.org/kb#",
+				name, iri)
 		}
 	}
 	for _, layout := range append([]string{o.Columns}, o.MoreColumns...) {

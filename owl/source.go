@@ -82,7 +82,7 @@ func (o ReadOptions) open(ctx context.Context, sources []Source, strict bool) (o
 			f.Reader, f.closer = handle, handle
 		}
 		f.Name = cmp.Or(f.Name, "input")
-		f.text, err = decode.OpenAs(cancellable{ctx: ctx, Reader: f.Reader}, f.Name, o.Encoding)
+		f.text, err = decode.Open(cancellable{ctx: ctx, Reader: f.Reader}, f.Name, o.Encoding)
 		if err != nil {
 			return opened, err
 		}
@@ -165,7 +165,8 @@ func (fs files) parse(terms *rdf.Terms, to receiver, kb *fuzzydl.KB, o ReadOptio
 			fs.tables().CURIEs.Declare(p, tabular.ByRDF)
 			if namespace == "" && p.Name == "" && p.IRI != rdf.OWLNS && fs.any(Format.hasBareNames) {
 				namespace = p.IRI
-				notices = append(notices, fmt.Sprintf("bare names are read as names in <%s>; ReadOptions.Base chooses another namespace", namespace))
+				notices = append(notices,
+					fmt.Sprintf("bare names are read as names in <%s>; ReadOptions.Base chooses another namespace", namespace))
 			}
 		}
 		for _, f := range fs {

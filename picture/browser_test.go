@@ -51,7 +51,8 @@ func startBrowser(t *testing.T) *browser {
 	var pipes [2][2]*os.File // commands and replies; the ends to read and to write
 	for i := range pipes {
 		var err error
-		if pipes[i][0], pipes[i][1], err = os.Pipe(); err != nil {
+		pipes[i][0], pipes[i][1], err = os.Pipe()
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -96,7 +97,8 @@ func (b *browser) await(wanted func(message) bool) message {
 		switch {
 		case err != nil:
 			b.t.Fatalf("reading from Chromium: %v", err)
-		case m.Error != nil, m.Method == "Runtime.exceptionThrown", m.Method == "Page.javascriptDialogOpening", m.Method == "Log.entryAdded":
+		case m.Error != nil, m.Method == "Runtime.exceptionThrown", m.Method == "Page.javascriptDialogOpening",
+			m.Method == "Log.entryAdded":
 			b.t.Fatalf("Chromium says %s", text)
 		case wanted(m):
 			return m
@@ -143,7 +145,8 @@ func (b *browser) evaluate(expression string, value any) {
 	}
 	reply.Result.Value = value
 	later := "new Promise(done => requestAnimationFrame(() => setTimeout(done))).then(() => " + expression + ")"
-	if b.call("Runtime.evaluate", params{"expression": later, "awaitPromise": true, "returnByValue": true}, &reply); reply.ExceptionDetails != nil {
+	if b.call("Runtime.evaluate", params{"expression": later, "awaitPromise": true, "returnByValue": true},
+		&reply); reply.ExceptionDetails != nil {
 		b.t.Fatalf("%s: %s", expression, reply.ExceptionDetails)
 	}
 }

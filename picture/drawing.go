@@ -54,7 +54,8 @@ func newDrawing(q *classGraph) *drawing {
 		d.boxes, d.arrows, d.undrawn[c], loose = append(d.boxes, c), arrows, len(links), still
 	}
 	slices.Sort(d.boxes)
-	if d.thinned = max(0, len(d.arrows)-mostArrows); d.thinned > 0 {
+	d.thinned = max(0, len(d.arrows)-mostArrows)
+	if d.thinned > 0 {
 		slices.SortStableFunc(d.arrows, strongerFirst)
 		d.arrows = d.arrows[:mostArrows]
 	}

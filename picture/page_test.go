@@ -58,7 +58,8 @@ func TestPageInChromium(t *testing.T) {
 	run("plot", func(t *testing.T) {
 		b.open(write(t, tasting(t), picture.HTML, picture.Options{}))
 		points := b.texts("#plot title")
-		for _, want := range []string{"depth 0, exact degrees: 4 classes", "depth 1, exact degrees: 6 classes", "depth any, tolerance 0.2: 7 classes"} {
+		for _, want := range []string{"depth 0, exact degrees: 4 classes", "depth 1, exact degrees: 6 classes",
+			"depth any, tolerance 0.2: 7 classes"} {
 			if !slices.Contains(points, want) {
 				t.Errorf("%q is not among %q", want, points)
 			}

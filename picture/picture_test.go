@@ -113,7 +113,8 @@ func TestBoxesAndArrows(t *testing.T) {
 func TestArrowsAreTheQuotient(t *testing.T) {
 	arbitrary.Check(t, 300, func(t *rapid.T) {
 		in, switches := arbitrary.Interpretation(arbitrary.Graph(t)), rapid.SampledFrom([]minimize.Switch{minimize.On, minimize.Off})
-		o := minimize.Options{Counting: switches.Draw(t, "counting"), Inverse: switches.Draw(t, "inverse"), Depth: rapid.Ptr(rapid.IntRange(0, 1), true).Draw(t, "depth")}
+		o := minimize.Options{Counting: switches.Draw(t, "counting"), Inverse: switches.Draw(t, "inverse"),
+			Depth: rapid.Ptr(rapid.IntRange(0, 1), true).Draw(t, "depth")}
 		classOf, want := map[string]int{}, map[string]float64{}
 		for c, names := range must(minimize.Classes(t.Context(), in, o)) {
 			for _, name := range names {
@@ -160,7 +161,8 @@ func hostile() *interp.Interpretation {
 func TestHostileTextStaysText(t *testing.T) {
 	got := drawn(t, hostile(), picture.Options{})
 	for i, text := range slices.Sorted(slices.Values(hostileTexts)) {
-		if box, arrow := got[fmt.Sprint(i+1)], got[fmt.Sprint(i+1, "->", i+1)]; !slices.Equal(box[1:], []string{text, text}) || !slices.Equal(arrow, []string{text}) {
+		if box, arrow := got[fmt.Sprint(i+1)], got[fmt.Sprint(i+1, "->", i+1)]; !slices.Equal(box[1:], []string{text, text}) ||
+			!slices.Equal(arrow, []string{text}) {
 			t.Errorf("%s is drawn as %q and %q", text, box, arrow)
 		}
 	}
@@ -198,8 +200,10 @@ func TestLargeQuotientsAreBounded(t *testing.T) {
 		bytes  int
 		says   string
 	}{
-		{arbitrary.Interpretation(workload.Chain(50_000)), picture.DOT, 50_000, "the 60 largest of 50,000 classes, with 60 of 50,000 members"},
-		{arbitrary.Interpretation(workload.Chain(50_000)), picture.HTML, 1_000_000, "the table lists only the 5,000 largest of 50,000 classes"},
+		{arbitrary.Interpretation(workload.Chain(50_000)), picture.DOT, 50_000,
+			"the 60 largest of 50,000 classes, with 60 of 50,000 members"},
+		{arbitrary.Interpretation(workload.Chain(50_000)), picture.HTML, 1_000_000,
+			"the table lists only the 5,000 largest of 50,000 classes"},
 		{arbitrary.Interpretation(dense), picture.DOT, 50_000, "largest of 100 classes"},
 		{must(roles.Build()), picture.DOT, 50_000, "only the 150 strongest of the 500 edges"},
 		{must(crowd.Build()), picture.HTML, 2_000_000, "only the first 200,000 members of a class"},
@@ -216,7 +220,8 @@ func TestLargeQuotientsAreBounded(t *testing.T) {
 }
 
 func TestEmptyInterpretation(t *testing.T) {
-	if got := drawn(t, new(interp.Interpretation), picture.Options{}); len(got) != 1 || !slices.Equal(got["classes"], []string{"0 individuals in 0 classes"}) {
+	if got := drawn(t, new(interp.Interpretation), picture.Options{}); len(got) != 1 ||
+		!slices.Equal(got["classes"], []string{"0 individuals in 0 classes"}) {
 		t.Errorf("got %q", got)
 	}
 	if page := write(t, new(interp.Interpretation), picture.HTML, picture.Options{}); !strings.Contains(page, `"rows":[]`) {
@@ -227,10 +232,12 @@ func TestEmptyInterpretation(t *testing.T) {
 func TestErrors(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	in := tasting(t)
-	if _, err := picture.Write(t.Context(), io.Discard, in, picture.SVG, picture.Options{}); !errors.Is(err, exec.ErrNotFound) || !strings.Contains(err.Error(), "install") {
+	if _, err := picture.Write(t.Context(), io.Discard, in, picture.SVG, picture.Options{}); !errors.Is(err, exec.ErrNotFound) ||
+		!strings.Contains(err.Error(), "install") {
 		t.Errorf("without Graphviz: %v", err)
 	}
-	if _, err := picture.Write(t.Context(), io.Discard, in, "png", picture.Options{}); err == nil || !strings.Contains(err.Error(), "choose dot, svg or html") {
+	if _, err := picture.Write(t.Context(), io.Discard, in, "png", picture.Options{}); err == nil ||
+		!strings.Contains(err.Error(), "choose dot, svg or html") {
 		t.Errorf("for png: %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

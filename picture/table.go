@@ -52,7 +52,8 @@ type neighbour struct {
 
 // newTable lists the largest classes. To count the links that reach them, it visits all edges.
 func newTable(q *classGraph) *table {
-	t := &table{Rows: make([]row, min(q.visible, mostRows)), Roles: map[uint32]string{}, Beyond: map[uint32]string{}, Prefixes: [][2]string{}}
+	t := &table{Rows: make([]row, min(q.visible, mostRows)), Roles: map[uint32]string{},
+		Beyond: map[uint32]string{}, Prefixes: [][2]string{}}
 	names, items := fairShare(q.members[:len(t.Rows)], mostNames), mostItems/max(1, len(t.Rows))
 	clip := func(text string) string { return legible(text, mostText) }
 	add := func(to *list[neighbour], l link, other uint32) {
@@ -125,7 +126,8 @@ func (t *table) omissions(q *classGraph) (lines []string) {
 		lines = append(lines, "the table lists only "+q.largest(classes)+"; fdl-min classes lists all")
 	}
 	if t.names < names {
-		lines = append(lines, "the table lists, and its search finds, only the first "+phrase.Number(len(t.Rows[0].Members.Items))+" members of a class")
+		lines = append(lines,
+			"the table lists, and its search finds, only the first "+phrase.Number(len(t.Rows[0].Members.Items))+" members of a class")
 	}
 	return lines
 }

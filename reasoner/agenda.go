@@ -27,7 +27,8 @@ func chooseQueries(input *model.Model, typed []string) (*model.Model, source, er
 	pool, tbox := concept.NewPool(input), *input.TBox
 	from := fromDocument
 	askAll := func(id axiom.ID, text string) {
-		tbox.Queries = append(tbox.Queries, axiom.Query{Kind: axiom.AllInstances, Concepts: []axiom.ID{id}, Head: "all-instances?", Text: text})
+		tbox.Queries = append(tbox.Queries,
+			axiom.Query{Kind: axiom.AllInstances, Concepts: []axiom.ID{id}, Head: "all-instances?", Text: text})
 	}
 	switch {
 	case len(typed) > 0:
@@ -120,7 +121,8 @@ func newAgenda(m *model.Model, from source, texts []string) agenda {
 	for i, q := range m.TBox.Queries {
 		r := request{kind: q.Kind, text: texts[i]}
 		switch {
-		case q.Kind == axiom.AllInstances && (m.Named > 0 || from != fromDocument), !hasShow && (q.Kind == axiom.Instance || q.Kind == axiom.Related):
+		case q.Kind == axiom.AllInstances && (m.Named > 0 || from != fromDocument),
+			!hasShow && (q.Kind == axiom.Instance || q.Kind == axiom.Related):
 			t := a.newTopic(m, q)
 			k := key{t.concept, t.Greatest, t.head, t.tail}
 			if _, ok := known[k]; !ok {
@@ -146,7 +148,8 @@ func newAgenda(m *model.Model, from source, texts []string) agenda {
 		default:
 			a.pin(m, q)
 			r.kind, r.index, a.others = axiom.OtherQuery, len(a.others), append(a.others, q.Text)
-			r.isDegree = !slices.Contains([]string{"bnp?", "min-var?", "max-var?", "defuzzify-lom?", "defuzzify-som?", "defuzzify-mom?"}, q.Head)
+			r.isDegree = !slices.Contains([]string{"bnp?", "min-var?", "max-var?", "defuzzify-lom?", "defuzzify-som?", "defuzzify-mom?"},
+				q.Head)
 		}
 		a.requests = append(a.requests, r)
 	}

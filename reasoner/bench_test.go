@@ -16,7 +16,8 @@ import (
 func university(b *testing.B, departments int) *owl.Document {
 	file := func(name string) owl.Source { return owl.Source{Name: testenv.Shared(b, "corpus", "crisp", name)} }
 	var one, all bytes.Buffer
-	if _, err := owl.Convert(b.Context(), &one, owl.ReadOptions{}, owl.WriteOptions{Format: owl.NTriples}, file("lubm-university0-0.rdf.gz")); err != nil {
+	if _, err := owl.Convert(b.Context(), &one, owl.ReadOptions{}, owl.WriteOptions{Format: owl.NTriples},
+		file("lubm-university0-0.rdf.gz")); err != nil {
 		b.Fatal(err)
 	}
 	r := rand.New(rand.NewPCG(1, 2))

@@ -45,7 +45,8 @@ var documentStarts = []struct {
 	line   *regexp.Regexp
 	format owl.Format
 }{
-	{regexp.MustCompile(`^(?:(?i:@?(?:prefix\s+\S*:|base)\s*<|@?version\s+")|(?:<[^<>\s]*>|_:\S+)\s+(?:a|<[^<>\s]*>)\s.*[.;,]$|<\w+:[^<>\s]*/[^<>\s]*>$)`), owl.Turtle},
+	{regexp.MustCompile(`^(?:(?i:@?(?:prefix\s+\S*:|base)\s*<|@?version\s+")|` +
+		`(?:<[^<>\s]*>|_:\S+)\s+(?:a|<[^<>\s]*>)\s.*[.;,]$|<\w+:[^<>\s]*/[^<>\s]*>$)`), owl.Turtle},
 	{regexp.MustCompile(`^(?:Prefix|Ontology)\s*\(`), owl.Functional},
 	{regexp.MustCompile(`^(?:Prefix|Ontology):\s`), owl.Functional}, // Manchester syntax, which is not written
 	{regexp.MustCompile(`^<(?:\?xml|!|rdf:RDF|(?:owl:)?Ontology[\s>])`), owl.RDFXML},
@@ -78,8 +79,9 @@ func readStart(in *bufio.Reader) (start []byte, format owl.Format, err error) {
 var (
 	owlXMLRoot = regexp.MustCompile(`^(?s:\s|\x{FEFF}|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\])?\s*>)*<(?:\w+:)?Ontology[\s>]`)
 	// A class assertion that can be copied has lines to itself, and gives its individual's IRI in full.
-	plainAssertion = regexp.MustCompile(`(?m)^[ \t]*<ClassAssertion>\s*<Class \w+="[^"]*"/>\s*<NamedIndividual IRI="\w+:[^"]*"/>\s*</ClassAssertion>\r?$`)
-	plainTriple    = regexp.MustCompile(`^(?:#.*|(?:<[^<>\s]*>|_:\S+)\s+(?:a|<[^<>\s]*>)\s+(?:<[^<>\s]*>|_:\S+)\s+\.)?$`)
+	plainAssertion = regexp.MustCompile(`(?m)^[ \t]*<ClassAssertion>\s*<Class \w+="[^"]*"/>\s*` +
+		`<NamedIndividual IRI="\w+:[^"]*"/>\s*</ClassAssertion>\r?$`)
+	plainTriple = regexp.MustCompile(`^(?:#.*|(?:<[^<>\s]*>|_:\S+)\s+(?:a|<[^<>\s]*>)\s+(?:<[^<>\s]*>|_:\S+)\s+\.)?$`)
 )
 
 // hasAnswersOnLines reports whether a document stays whole if its answers are copied as lines, as with

@@ -12,14 +12,17 @@ import (
 // In every syntax, the output is a document in which tom has the classes of felix, and none of his edges.
 func TestExpandKeepsADocumentWhole(t *testing.T) {
 	for name, text := range map[string]string{
-		"Turtle":       "@prefix : <http://e/#> .\n:felix a :Cat ,\n :Pet ;\n :sees :rex .\n",
-		"full Turtle":  "<http://e/#felix> a <http://e/#Cat> ,\n <http://e/#Pet> ;\n <http://e/#sees> <http://e/#rex> .\n",
-		"N-Triples":    "<http://e/#felix> a <http://e/#Cat> .\n<http://e/#felix> a <http://e/#Pet> .\n<http://e/#felix> <http://e/#sees> <http://e/#rex> .\n",
-		"functional":   "Prefix(e:=<http://e/#>)\nOntology(ClassAssertion(e:Cat e:felix) ClassAssertion(e:Pet\ne:felix))",
-		"Manchester":   "Prefix: : <http://e/#>\nOntology:\nClass: Cat\nClass: Pet\nIndividual: felix\n Types: Cat, Pet\n",
-		"JSON-LD":      `{"@id": "http://e/#felix", "@type": ["http://e/#Cat", "http://e/#Pet"]}`,
-		"RDF/XML":      `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://e/#">` + "\n" + `<Cat rdf:about="http://e/#felix"/><Pet rdf:about="http://e/#felix"/></rdf:RDF>`,
-		"OWL/XML line": `<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="http://e/">` + classAssertion("Cat") + classAssertion("Pet") + "</Ontology>",
+		"Turtle":      "@prefix : <http://e/#> .\n:felix a :Cat ,\n :Pet ;\n :sees :rex .\n",
+		"full Turtle": "<http://e/#felix> a <http://e/#Cat> ,\n <http://e/#Pet> ;\n <http://e/#sees> <http://e/#rex> .\n",
+		"N-Triples": "<http://e/#felix> a <http://e/#Cat> .\n<http://e/#felix> a <http://e/#Pet> " +
+			".\n<http://e/#felix> <http://e/#sees> <http://e/#rex> .\n",
+		"functional": "Prefix(e:=<http://e/#>)\nOntology(ClassAssertion(e:Cat e:felix) ClassAssertion(e:Pet\ne:felix))",
+		"Manchester": "Prefix: : <http://e/#>\nOntology:\nClass: Cat\nClass: Pet\nIndividual: felix\n Types: Cat, Pet\n",
+		"JSON-LD":    `{"@id": "http://e/#felix", "@type": ["http://e/#Cat", "http://e/#Pet"]}`,
+		"RDF/XML": `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://e/#">` +
+			"\n" + `<Cat rdf:about="http://e/#felix"/><Pet rdf:about="http://e/#felix"/></rdf:RDF>`,
+		"OWL/XML line": `<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="http://e/">` +
+			classAssertion("Cat") + classAssertion("Pet") + "</Ontology>",
 	} {
 		var out strings.Builder
 		counts, err := reasoner.Expand(t.Context(), &out, strings.NewReader(text), map[string]string{"http://e/#tom": "http://e/#felix"})

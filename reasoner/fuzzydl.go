@@ -59,7 +59,8 @@ func FuzzyDLPython() (Reasoner, error) {
 			continue
 		}
 		if _, err := exec.LookPath("glpsol"); err != nil {
-			return nil, errors.New("the Python fuzzyDL needs the solver GLPK; install it with: apt install glpk-utils, or brew install glpk")
+			return nil, errors.New(
+				"the Python fuzzyDL needs the solver GLPK; install it with: apt install glpk-utils, or brew install glpk")
 		}
 		return &command{"fuzzydl-python", python, []string{"-P", "-X", "utf8", "-c", pythonDriver, "{}"}}, nil
 	}

@@ -27,13 +27,15 @@ func (k *konclude) syntax() owl.Format { return owl.Functional }
 func Konclude() (Reasoner, error) {
 	path, err := exec.LookPath("Konclude")
 	if err != nil {
-		return nil, errors.New("there is no Konclude on the PATH; install it with: apt install konclude, or from github.com/konclude/Konclude")
+		return nil, errors.New(
+			"there is no Konclude on the PATH; install it with: apt install konclude, or from github.com/konclude/Konclude")
 	}
 	return &konclude{path}, nil
 }
 
 // With this optimization, which is on by default, Konclude 0.7.0 misses memberships, and others on each run of one file.
-const noMerging = "+Konclude.Calculation.Realization.OptimizedKPSetOntologyConceptRealizer.PossibleInstanceIndividualsAfterwardsMerging=false"
+const noMerging = "+Konclude.Calculation.Realization.OptimizedKPSetOntologyConceptRealizer." +
+	"PossibleInstanceIndividualsAfterwardsMerging=false"
 
 var (
 	// Konclude would fetch an import from the network.
@@ -186,14 +188,16 @@ func (s *session) prepareForKonclude(ctx context.Context) error {
 		// Nothing else mentions the new class, so it is entailed of just those of whom the concept is.
 		topic.class = "urn:fdl-min:query#" + strconv.Itoa(i+1)
 		class := t.Add(axiom.Node{Op: axiom.Atom, Name: topic.class})
-		t.Axioms = append(t.Axioms, axiom.Axiom{Kind: axiom.Inclusion, Concepts: []axiom.ID{concept, class}, Degree: "1", Text: topic.query})
+		t.Axioms = append(t.Axioms,
+			axiom.Axiom{Kind: axiom.Inclusion, Concepts: []axiom.ID{concept, class}, Degree: "1", Text: topic.query})
 	}
 	m.SetTBox(t)
 	if t.UniqueNames {
 		s.stateUniqueNames()
 	}
 	if t.FuzzyDL || hasFuzzyConcepts(t) {
-		s.notify("konclude reasons classically: where fuzzy concepts or a fuzzy logic allow degrees between 0 and 1, its answers can differ")
+		s.notify("konclude reasons classically: where fuzzy concepts or a fuzzy logic allow degrees between 0 and 1, " +
+			"its answers can differ")
 	}
 	s.inOWL = true
 	return s.checkLosses(ctx)

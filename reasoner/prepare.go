@@ -89,7 +89,8 @@ func (s *session) chooseReasoner() error {
 func (s *session) isPlainFuzzyDL(ctx context.Context) bool {
 	m := s.model
 	isOdd := func(r rune) bool { return r >= utf8.RuneSelf }
-	if !m.TBox.UniqueNames || slices.ContainsFunc(m.TBox.Queries, func(q axiom.Query) bool { return strings.ContainsFunc(q.Text, isOdd) }) ||
+	if !m.TBox.UniqueNames ||
+		slices.ContainsFunc(m.TBox.Queries, func(q axiom.Query) bool { return strings.ContainsFunc(q.Text, isOdd) }) ||
 		slices.ContainsFunc(m.Names, func(name string) bool { return strings.ContainsFunc(name, isOdd) || strings.Contains(name, ":") }) {
 		return false
 	}
@@ -141,10 +142,12 @@ func (s *session) convertToFuzzyDL(ctx context.Context) error {
 		s.notify("the answers are those without what is not carried: a degree may be too low, and an inconsistency missed")
 	}
 	if s.input.TBox.Logic == "" && !s.input.TBox.FuzzyDL {
-		s.notify("the input declares no logic, so fuzzyDL uses Łukasiewicz's; for another, add a file with (define-fuzzy-logic zadeh) or classical")
+		s.notify("the input declares no logic, so fuzzyDL uses Łukasiewicz's; for another, " +
+			"add a file with (define-fuzzy-logic zadeh) or classical")
 	}
 	if counting := converted.Counting; counting != "" && !s.input.TBox.FuzzyDL {
-		s.notify("fuzzyDL assumes unique names and OWL does not, so with " + counting + " it can find an inconsistency where OWL equates two names")
+		s.notify("fuzzyDL assumes unique names and OWL does not, so with " + counting +
+			" it can find an inconsistency where OWL equates two names")
 	}
 	s.nameIn = make([]uint32, s.input.Named)
 	for i, v := range s.input.Element[:s.input.Named] {

@@ -108,7 +108,8 @@ func (s *session) answerConcepts(r *Result, solved *bounds.Result) {
 		for name := range s.input.Named {
 			add(q, name)
 		}
-		slices.SortStableFunc(r.Answers[first:], func(a, b Answer) int { return cmp.Or(cmp.Compare(b.Lower, a.Lower), cmp.Compare(b.Upper, a.Upper)) })
+		slices.SortStableFunc(r.Answers[first:],
+			func(a, b Answer) int { return cmp.Or(cmp.Compare(b.Lower, a.Lower), cmp.Compare(b.Upper, a.Upper)) })
 	}
 }
 

@@ -117,7 +117,8 @@ func (a *asking) conclude(r *reasoner.Result) {
 	case r.Inconsistent:
 		a.status, verdict = exitNo, "the knowledge base is inconsistent"
 	case !r.Complete:
-		a.status, verdict = exitBounds, fmt.Sprintf("time is up: %s of %s settled", phrase.Number(s.Settled), phrase.Count(s.Answers, "answer"))
+		a.status, verdict = exitBounds,
+			fmt.Sprintf("time is up: %s of %s settled", phrase.Number(s.Settled), phrase.Count(s.Answers, "answer"))
 		if !r.Consistent {
 			verdict += "; consistency is not known, and the bounds assume it"
 		}

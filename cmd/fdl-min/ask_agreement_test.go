@@ -37,7 +37,8 @@ func (s *agreement) add(r *reasoner.Result) {
 }
 
 func (s *agreement) String() string {
-	return fmt.Sprintf("%d compared, %d of them inconsistent; %d more that the reasoner alone does not solve; bounds gave %d of %d answers; %d runs",
+	return fmt.Sprintf(
+		"%d compared, %d of them inconsistent; %d more that the reasoner alone does not solve; bounds gave %d of %d answers; %d runs",
 		s.compared, s.inconsistent, s.unsolved, s.bounded, s.answers, s.runs)
 }
 
@@ -153,7 +154,8 @@ func (s *agreement) compareWithFuzzyDL(t *testing.T, program, text string, limit
 		for i < min(len(want), len(result.Lines)) && want[i] == result.Lines[i] {
 			i++
 		}
-		t.Errorf("from line %d on, alone: %.300s\nthrough ask: %.300s", i+1, strings.Join(want[i:], "; "), strings.Join(result.Lines[i:], "; "))
+		t.Errorf("from line %d on, alone: %.300s\nthrough ask: %.300s", i+1, strings.Join(want[i:], "; "),
+			strings.Join(result.Lines[i:], "; "))
 	}
 	s.add(result)
 }

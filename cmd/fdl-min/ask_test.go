@@ -86,7 +86,8 @@ func TestAskTellsInconsistency(t *testing.T) {
 	t.Parallel()
 	file, _ := school(t, 200)
 	o, _ := askMock(t, "refutes", file, "--query", "Keen", "--json")
-	if o.code != exitNo || !strings.HasPrefix(o.stdout, `{"consistent":false,"runs":`) || !strings.HasSuffix(o.stdout, `"answers":[]}`+"\n") {
+	if o.code != exitNo || !strings.HasPrefix(o.stdout, `{"consistent":false,"runs":`) ||
+		!strings.HasSuffix(o.stdout, `"answers":[]}`+"\n") {
 		t.Errorf("exit %d\n%s%s", o.code, o.stdout, o.stderr)
 	}
 }

@@ -41,7 +41,8 @@ func TestAxiomsTravel(t *testing.T) {
 				t.Fatalf("seed %d: %s\n%s", seed, o.stderr, text)
 			}
 			// A made-up class, or an implication as a disjunction, says the same to a reasoner, but is no rule.
-			if out := contents(t, converted); o.stderr != "" || strings.Contains(out, ":Concept1") || strings.Contains(text, "(kd-implies") {
+			if out := contents(t, converted); o.stderr != "" || strings.Contains(out, ":Concept1") ||
+				strings.Contains(text, "(kd-implies") {
 				continue
 			}
 			whole++
@@ -59,7 +60,8 @@ func TestAxiomsTravel(t *testing.T) {
 func TestFuzzyDLAnswersTheSameAfterARoundTrip(t *testing.T) {
 	program, compared := fuzzyDL(t), 0
 	for seed := range testenv.Runs(t, "FUZZYDL_RUNS", 10) {
-		kb, dir := ontology.Draw(seed, ontology.Options{Syntax: ontology.FuzzyDL, Any: true, Without: []string{"self", "reflexive"}}), t.TempDir()
+		kb, dir := ontology.Draw(seed, ontology.Options{Syntax: ontology.FuzzyDL, Any: true, Without: []string{"self", "reflexive"}}),
+			t.TempDir()
 		text := fmt.Sprintf("(define-fuzzy-logic %s)\n%s", []string{"lukasiewicz", "zadeh"}[seed%2], kb)
 		file, inOWL := save(t, filepath.Join(dir, "kb.fdl"), text), filepath.Join(dir, "kb.owx")
 		there, back := invoke(t, "convert", file, "-o", inOWL), invoke(t, "convert", inOWL, "--to", "fuzzydl")
@@ -92,7 +94,8 @@ func TestConversionsAnswerAsThePublishedFiles(t *testing.T) {
 		names, concepts     []string
 	}{
 		{"trains-v5.rdf", "trains", "", nil, []string{"ShortCar", "(some hasCar LongCar)"}},
-		{"sit-sigma-count.owx", "sit-sigma-count", "", []string{"b1", "b2", "c1"}, []string{"(some hasLeft *top*)", "(some hasBehind *top*)"}},
+		{"sit-sigma-count.owx", "sit-sigma-count", "", []string{"b1", "b2", "c1"},
+			[]string{"(some hasLeft *top*)", "(some hasBehind *top*)"}},
 		{"wine-carlsson.owx.gz", "wine-carlsson", "", []string{"Gran_Barquero", "Oloroso_Pelayo"},
 			[]string{"(some hasPrice MediumPrice)", "(and Spain (some hasAlcohol HighAlcohol))"}},
 		{"fuzzywine-1.0.owx", "fuzzywine-1.0", "(define-fuzzy-logic zadeh)\n", []string{"ChateauMargaux2011"},

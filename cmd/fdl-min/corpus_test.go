@@ -12,7 +12,8 @@ import (
 )
 
 var modeFlags = [][]string{
-	{"--counting=false", "--inverse=false"}, {"--counting", "--inverse=false"}, {"--counting=false", "--inverse"}, {"--counting", "--inverse"},
+	{"--counting=false", "--inverse=false"}, {"--counting", "--inverse=false"}, {"--counting=false", "--inverse"},
+	{"--counting", "--inverse"},
 }
 
 // TestExpectedCounts holds each mode to the counts of an independent program, in every syntax
@@ -115,7 +116,8 @@ func TestCorpus(t *testing.T) {
 				flags = []string{refusal.remedy}
 			}
 			for _, data := range []string{"keep", "fuzzify"} {
-				if data == "fuzzify" && !strings.HasPrefix(row[0], "fuzzy-owl2/") || data == "fuzzify" && strings.Contains(row[0], "healthiot") {
+				if data == "fuzzify" && !strings.HasPrefix(row[0], "fuzzy-owl2/") ||
+					data == "fuzzify" && strings.Contains(row[0], "healthiot") {
 					continue
 				}
 				flags := append(flags, "--data", data)

@@ -84,7 +84,8 @@ func TestFuzzyDLCorpus(t *testing.T) {
 				t.Errorf("reduce reported %+v, but its result reads as %+v", s, again)
 			}
 			for _, mode := range modeFlags {
-				if s := measure(t, small, append([]string{file, "--map", names}, mode...)...); s.Kept == s.Individuals && contents(t, small) != text {
+				if s := measure(t, small, append([]string{file, "--map", names}, mode...)...); s.Kept == s.Individuals &&
+					contents(t, small) != text {
 					t.Errorf("%v: minimize dropped nothing, but changed the file", mode)
 				}
 				succeed(t, append([]string{"verify", file, small, "--map", names}, mode...)...)
@@ -132,7 +133,8 @@ func runFuzzyDL(t *testing.T, program, file string, limit time.Duration) (output
 }
 
 func answerSet(output string) []string {
-	lines := slices.DeleteFunc(strings.Split(strings.ReplaceAll(output, " -0.0", " 0.0"), "\n"), func(line string) bool { return !strings.HasPrefix(line, "Is ") })
+	lines := slices.DeleteFunc(strings.Split(strings.ReplaceAll(output, " -0.0", " 0.0"), "\n"),
+		func(line string) bool { return !strings.HasPrefix(line, "Is ") })
 	return slices.Compact(slices.Sorted(slices.Values(lines)))
 }
 
@@ -151,7 +153,8 @@ func try(t *testing.T, program, text string, limit time.Duration) (r trial) {
 	got, r.after, _ = runFuzzyDL(t, program, small, 2*limit)
 	got = succeed(t, "expand", "--map", names, save(t, filepath.Join(dir, "answers"), got))
 	if !slices.Equal(answerSet(got), answerSet(want)) {
-		t.Errorf("the answers differ for\n%.3000s\nbefore:\n%.3000s\nafter:\n%.3000s", text, strings.Join(answerSet(want), "\n"), strings.Join(answerSet(got), "\n"))
+		t.Errorf("the answers differ for\n%.3000s\nbefore:\n%.3000s\nafter:\n%.3000s", text,
+			strings.Join(answerSet(want), "\n"), strings.Join(answerSet(got), "\n"))
 	}
 	return r
 }
@@ -177,7 +180,8 @@ func TestFuzzyDLAgreesOnCorpus(t *testing.T) {
 					t.Logf("%s: fuzzyDL fails on the input, or needs over a minute", query)
 					break
 				}
-				t.Logf("%s: %d of %d kept; %.1f s before, %.1f s after; inconsistent: %v", query, r.Kept, r.Individuals, r.before.Seconds(), r.after.Seconds(), r.inconsistent)
+				t.Logf("%s: %d of %d kept; %.1f s before, %.1f s after; inconsistent: %v", query,
+					r.Kept, r.Individuals, r.before.Seconds(), r.after.Seconds(), r.inconsistent)
 				solved += 1 - i
 			}
 		})
@@ -260,7 +264,8 @@ func TestFuzzyDLAgreesOnRandomKBs(t *testing.T) {
 		}
 		r := rand.New(rand.NewPCG(seed, 5))
 		text := gradedKB(r, arbitrary.Redundant(r, 3))
-		if s := measure(t, filepath.Join(dir, "small.fdl"), "reduce", save(t, filepath.Join(dir, "kb.fdl"), text)); 3*s.Kept > 2*s.Individuals {
+		if s := measure(t, filepath.Join(dir, "small.fdl"), "reduce",
+			save(t, filepath.Join(dir, "kb.fdl"), text)); 3*s.Kept > 2*s.Individuals {
 			continue
 		}
 		solved := true
@@ -274,7 +279,8 @@ func TestFuzzyDLAgreesOnRandomKBs(t *testing.T) {
 			if r.inconsistent {
 				inconsistent++
 			}
-			sum.Individuals, sum.Kept, sum.before, sum.after = sum.Individuals+r.Individuals, sum.Kept+r.Kept, sum.before+r.before, sum.after+r.after
+			sum.Individuals, sum.Kept, sum.before, sum.after = sum.Individuals+r.Individuals,
+				sum.Kept+r.Kept, sum.before+r.before, sum.after+r.after
 		}
 		if solved {
 			done++

@@ -33,7 +33,8 @@ func realize(t *testing.T, file, names string, limit time.Duration) realization 
 	answers := file + ".xml"
 	// By default, Konclude misses different memberships on different runs of one file.
 	const complete = "+Konclude.Calculation.Realization.OptimizedKPSetOntologyConceptRealizer.PossibleInstanceIndividualsAfterwardsMerging=false"
-	out, err := exec.CommandContext(ctx, testenv.Program(t, "Konclude"), "realization", "-w", "2", "-i", file, "-o", answers, complete).CombinedOutput()
+	out, err := exec.CommandContext(ctx, testenv.Program(t, "Konclude"), "realization", "-w", "2",
+		"-i", file, "-o", answers, complete).CombinedOutput()
 	// It complains of each declaration of an annotation property, and reads on.
 	switch log := strings.ReplaceAll(string(out), "Couldn't match parameters for 'Declaration'", ""); {
 	case ctx.Err() != nil:
@@ -123,7 +124,8 @@ func reason(t *testing.T, limit time.Duration, cases []reasoning) (sum stats, un
 				maps.Copy(before, realize(t, path(i, "-before.ofn"), "", limit))
 				maps.Copy(after, realize(t, path(i, "-after.ofn"), path(i, ".map"), limit))
 			}
-			if !before[inconsistent] && !slices.ContainsFunc(slices.Collect(maps.Keys(before)), func(m string) bool { return strings.HasSuffix(m, c.known) }) {
+			if !before[inconsistent] &&
+				!slices.ContainsFunc(slices.Collect(maps.Keys(before)), func(m string) bool { return strings.HasSuffix(m, c.known) }) {
 				t.Fatalf("Konclude does not find %s, so it has not read the file", c.known)
 			}
 			c.check(t, before, before.differences(after))
@@ -143,8 +145,10 @@ func saveOntology(t *testing.T, axioms string) string {
 			fmt.Fprintf(&declarations, "Declaration(%s(:%s))\n", kind, name)
 		}
 	}
-	return save(t, filepath.Join(t.TempDir(), "kb.ofn"), "Prefix(:=<http://example.org/t#>)\nPrefix(owl:=<http://www.w3.org/2002/07/owl#>)\n"+
-		"Prefix(xsd:=<http://www.w3.org/2001/XMLSchema#>)\nOntology(<http://example.org/t>\n"+declarations.String()+"ClassAssertion(:Known :known)\n"+axioms+"\n)\n")
+	return save(t, filepath.Join(t.TempDir(), "kb.ofn"),
+		"Prefix(:=<http://example.org/t#>)\nPrefix(owl:=<http://www.w3.org/2002/07/owl#>)\n"+
+			"Prefix(xsd:=<http://www.w3.org/2001/XMLSchema#>)\nOntology(<http://example.org/t>\n"+
+			declarations.String()+"ClassAssertion(:Known :known)\n"+axioms+"\n)\n")
 }
 
 const known = "#known http://example.org/t#Known"
@@ -195,7 +199,8 @@ func crispKB(r *rand.Rand, g *engine.Graph) string {
 			say(pick("SubObjectPropertyOf", "InverseObjectProperties", "DisjointObjectProperties"), ":r0", ":r1")
 		case 7:
 			if x, y := name(), name(); x != y {
-				b.WriteString(pick("NegativeObjectPropertyAssertion(:r0 ", "DifferentIndividuals(", "SameIndividual(") + x + " " + y + ")\n")
+				b.WriteString(pick("NegativeObjectPropertyAssertion(:r0 ", "DifferentIndividuals(", "SameIndividual(") +
+					x + " " + y + ")\n")
 			}
 		}
 	}
@@ -221,12 +226,13 @@ func TestKoncludeAgreesOnRandomKBs(t *testing.T) {
 		if s := measure(t, file+".rdf", "reduce", file); s.Kept == s.Individuals {
 			continue
 		}
-		cases = append(cases, reasoning{fmt.Sprint(seed), file, []string{"reduce"}, known, func(t *testing.T, before realization, differences []string) {
-			unchanged(t, before, differences)
-			if !before[inconsistent] {
-				consistent++
-			}
-		}})
+		cases = append(cases,
+			reasoning{fmt.Sprint(seed), file, []string{"reduce"}, known, func(t *testing.T, before realization, differences []string) {
+				unchanged(t, before, differences)
+				if !before[inconsistent] {
+					consistent++
+				}
+			}})
 	}
 	sum, unsolved := reason(t, 3*time.Second, cases)
 	t.Logf("of %d, %d consistent and %d unsolved; %d of %d individuals kept", len(cases), consistent, unsolved, sum.Kept, sum.Individuals)
@@ -240,7 +246,8 @@ func TestKoncludeRefutesTheQuotient(t *testing.T) {
 	t.Parallel()
 	var cases []reasoning
 	for _, c := range []struct{ name, flag, axioms, difference string }{
-		{"leaves", "--inverse=false", `ObjectPropertyAssertion(:r0 :p :x) ObjectPropertyAssertion(:r0 :q :y) ClassAssertion(ObjectAllValuesFrom(:r0 :D) :p)`,
+		{"leaves", "--inverse=false",
+			`ObjectPropertyAssertion(:r0 :p :x) ObjectPropertyAssertion(:r0 :q :y) ClassAssertion(ObjectAllValuesFrom(:r0 :D) :p)`,
 			"new: http://example.org/t#y http://example.org/t#D"},
 		{"4-cycle", "--inverse", `EquivalentClasses(:D ObjectAllValuesFrom(:r0 ObjectComplementOf(:D))) EquivalentClasses(ObjectComplementOf(:D) ObjectAllValuesFrom(:r0 :D))
 			ObjectPropertyAssertion(:r0 :a :b) ObjectPropertyAssertion(:r0 :b :c) ObjectPropertyAssertion(:r0 :c :e) ObjectPropertyAssertion(:r0 :e :a)`,
@@ -248,11 +255,12 @@ func TestKoncludeRefutesTheQuotient(t *testing.T) {
 	} {
 		file := saveOntology(t, c.axioms)
 		cases = append(cases, reasoning{c.name + "/reduce", file, []string{"reduce"}, known, unchanged},
-			reasoning{c.name + "/minimize", file, []string{"minimize", c.flag}, known, func(t *testing.T, _ realization, differences []string) {
-				if !slices.Contains(differences, c.difference) {
-					t.Errorf("the quotient changes %v, want %s among them", differences, c.difference)
-				}
-			}})
+			reasoning{c.name + "/minimize", file, []string{"minimize", c.flag}, known,
+				func(t *testing.T, _ realization, differences []string) {
+					if !slices.Contains(differences, c.difference) {
+						t.Errorf("the quotient changes %v, want %s among them", differences, c.difference)
+					}
+				}})
 	}
 	// No axiom reads these values, yet each file would turn consistent if y were dropped for x.
 	for name, axioms := range map[string]string{
@@ -260,12 +268,13 @@ func TestKoncludeRefutesTheQuotient(t *testing.T) {
 			DataPropertyAssertion(:d :x "1"^^xsd:integer) DataPropertyAssertion(:d :y "2"^^xsd:integer)`,
 		"out of range": `DataPropertyRange(:d xsd:integer) DataPropertyAssertion(:d :x "1"^^xsd:decimal) DataPropertyAssertion(:d :y "1.5"^^xsd:decimal)`,
 	} {
-		cases = append(cases, reasoning{name, saveOntology(t, axioms), []string{"reduce"}, known, func(t *testing.T, before realization, differences []string) {
-			unchanged(t, before, differences)
-			if !before[inconsistent] {
-				t.Error("the input is consistent")
-			}
-		}})
+		cases = append(cases, reasoning{name, saveOntology(t, axioms), []string{"reduce"}, known,
+			func(t *testing.T, before realization, differences []string) {
+				unchanged(t, before, differences)
+				if !before[inconsistent] {
+					t.Error("the input is consistent")
+				}
+			}})
 	}
 	if _, unsolved := reason(t, time.Minute, cases); unsolved > 0 {
 		t.Errorf("Konclude left %d unsolved", unsolved)
@@ -293,14 +302,16 @@ func TestKoncludeAgreesOnCorpus(t *testing.T) {
 			args = append(args, testenv.Shared(t, "corpus", file))
 		}
 		// OWL API would fetch imports.
-		lines := slices.DeleteFunc(strings.SplitAfter(succeed(t, args...), "\n"), func(line string) bool { return strings.Contains(line, "owl#imports>") })
+		lines := slices.DeleteFunc(strings.SplitAfter(succeed(t, args...), "\n"),
+			func(line string) bool { return strings.Contains(line, "owl#imports>") })
 		file := save(t, filepath.Join(t.TempDir(), "kb.ttl"), strings.Join(lines, ""))
-		cases = append(cases, reasoning{filepath.Base(args[3]), file, []string{"reduce"}, c.known, func(t *testing.T, before realization, differences []string) {
-			unchanged(t, before, differences)
-			if before[inconsistent] {
-				t.Error("the input is inconsistent, so nothing was compared")
-			}
-		}})
+		cases = append(cases, reasoning{filepath.Base(args[3]), file, []string{"reduce"}, c.known,
+			func(t *testing.T, before realization, differences []string) {
+				unchanged(t, before, differences)
+				if before[inconsistent] {
+					t.Error("the input is inconsistent, so nothing was compared")
+				}
+			}})
 	}
 	sum, unsolved := reason(t, time.Minute, cases)
 	t.Logf("%d of %d individuals kept", sum.Kept, sum.Individuals)

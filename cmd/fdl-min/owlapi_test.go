@@ -15,7 +15,8 @@ import (
 func terminology(t *testing.T, path string) []string {
 	lines := slices.DeleteFunc(strings.Split(contents(t, path), "\n"), func(line string) bool {
 		return slices.ContainsFunc([]string{
-			"#", "Prefix(", "Declaration(NamedIndividual(", "SameIndividual(", "ClassAssertion(", "ObjectPropertyAssertion(", "DataPropertyAssertion(",
+			"#", "Prefix(", "Declaration(NamedIndividual(", "SameIndividual(", "ClassAssertion(",
+			"ObjectPropertyAssertion(", "DataPropertyAssertion(",
 		}, func(start string) bool { return strings.HasPrefix(line, start) }) || !strings.Contains(line, "(")
 	})
 	slices.Sort(lines)

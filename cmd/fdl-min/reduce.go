@@ -29,7 +29,8 @@ func (r *run) reduce(paths []string) error {
 	}
 	data := owl.Data(r.data.value)
 	if data == owl.FuzzifyData {
-		return errors.New("reduce cannot fuzzify data values, since a reasoner may tell them apart; leave --data out, or choose keep or ignore")
+		return errors.New(
+			"reduce cannot fuzzify data values, since a reasoner may tell them apart; leave --data out, or choose keep or ignore")
 	}
 	r.inPlace = true
 	out, mapOut, err := r.beginResult()

@@ -106,7 +106,8 @@ func (r *similarCommand) do(operands []string) error {
 		r.noteBounds()
 	}
 	if len(neighbours) > 0 && neighbours[0].Lower == 1 {
-		r.notify("every other individual is at distance 1, so this list is only in the order of names; a crisp difference counts in full, " +
+		r.notify("every other individual is at distance 1, so this list is only in the order of names; " +
+			"a crisp difference counts in full, " +
 			"and fdl-min compare --all shows those of a pair, which --ignore, --data or --depth can leave out")
 	}
 	if r.json {

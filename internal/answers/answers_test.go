@@ -37,8 +37,9 @@ func TestExpandLines(t *testing.T) {
 		"<http://e/#p> <http://e/#r> _:b .\n":     "",
 		"ClassAssertion(<http://e/#x> <http://e/#p>)\n": "ClassAssertion(<http://e/#x> <http://e/#q>)\n",
 		strings.Replace(element, "NAME", "p", 1):        strings.Replace(element, "NAME", "q", 1),
-		strings.Replace(element, "NAME", "x", 1):        strings.Replace(element, "NAME", "y&amp;z", 1) + strings.Replace(element, "e/#NAME", "f/#w", 1),
-		"<ClassAssertion>\n<NamedIndividual IRI=\"a":    "",
+		strings.Replace(element, "NAME", "x", 1): strings.Replace(element, "NAME", "y&amp;z", 1) +
+			strings.Replace(element, "e/#NAME", "f/#w", 1),
+		"<ClassAssertion>\n<NamedIndividual IRI=\"a": "",
 	} {
 		var out strings.Builder
 		counts, err := ExpandLines(&out, strings.NewReader(answer), standIns)
@@ -69,7 +70,8 @@ Is a instance of A ? >= None
 	if want := "1 false 2|0.0001 false 1|0 false 3|20 false 2|0 true 1"; strings.Join(got, "|") != want || refusal != "" {
 		t.Errorf("got %q and the refusal %q, want %s", got, refusal, want)
 	}
-	if replies, refusal = ReadFuzzyDL("KnowledgeBase inconsistent: Any answer is 1.0.\n"); replies != nil || refusal == "" {
+	replies, refusal = ReadFuzzyDL("KnowledgeBase inconsistent: Any answer is 1.0.\n")
+	if replies != nil || refusal == "" {
 		t.Errorf("got %v and the refusal %q", replies, refusal)
 	}
 }

@@ -23,7 +23,8 @@ var logPrefix = regexp.MustCompile(`^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d,\d+ - [A-Z]+
 // An answer ends in >= or <= and a number, but for a few that end in =, as the lines of show- forms do too.
 var (
 	bound    = regexp.MustCompile(`^.* [<>]= (\S+)$`)
-	equality = regexp.MustCompile(`^(?:Is KnowledgeBase satisfiable\?|Best non-fuzzy performance of .*|\w+ of the maxima defuzzification of .*) = (\S+)$`)
+	equality = regexp.MustCompile(`^(?:Is KnowledgeBase satisfiable\?|Best non-fuzzy performance of .*|` +
+		`\w+ of the maxima defuzzification of .*) = (\S+)$`)
 )
 
 const (

@@ -103,9 +103,6 @@ const (
 	// Constraint bounds fuzzyDL's variables, as an assertion with a variable degree does too.
 	// Concepts is as for Uninterpreted.
 	Constraint
-	// Mention has no meaning for a reasoner, but passes through and names what is in Concepts,
-	// which so must stay: a statement about a triple, or a class expression that nothing uses.
-	Mention
 )
 
 // An Axiom is one statement of a TBox.

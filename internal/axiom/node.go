@@ -154,7 +154,8 @@ func NewPool() *Pool {
 
 // Clone returns a pool with the same nodes under the same IDs, which can grow by itself.
 func (p *Pool) Clone() *Pool {
-	return &Pool{nodes: slices.Clip(p.nodes), measures: slices.Clip(p.measures), index: slices.Clone(p.index), original: cmp.Or(p.original, p)}
+	return &Pool{nodes: slices.Clip(p.nodes), measures: slices.Clip(p.measures), index: slices.Clone(p.index),
+		original: cmp.Or(p.original, p)}
 }
 
 // Extends reports whether p is another pool, or comes from it by Clone.

@@ -121,7 +121,8 @@ func draw(t testing.TB, r *rand.Rand) (*model.Model, theory) {
 	}
 	some := func() int { return 5 * r.IntN(g.Len()/5) }
 	say("(functional f) (functional note) (range note *string*) (functional age) (range age *integer* 0 9) (implies (= age 1) A)",
-		"@prefix : <http://e/#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . :A owl:equivalentClass [ owl:onProperty :age ; owl:hasValue 1 ] .")
+		"@prefix : <http://e/#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . :A owl:equivalentClass [ owl:onProperty :age ; "+
+			"owl:hasValue 1 ] .")
 	if r.IntN(2) == 0 {
 		th.nominal = strings.TrimPrefix(name(some()), ":")
 		th.pinned = append(th.pinned, th.nominal)
@@ -299,7 +300,8 @@ func TestInconsistencyIsFoundInATree(t *testing.T) {
 
 func TestAnInconsistentSummaryIsSplit(t *testing.T) {
 	// Only together would x and y be inconsistent.
-	m, th := read(t, owl.FuzzyDL, campus(500, "(instance x C0) (related t2 x r0) (instance y C0) (related y c2 r1)")), theory{disjoint: true}
+	m, th := read(t, owl.FuzzyDL, campus(500, "(instance x C0) (related t2 x r0) (instance y C0) (related y c2 r1)")),
+		theory{disjoint: true}
 	r, err := Solve(t.Context(), th.problem(m))
 	if err != nil {
 		t.Fatal(err)

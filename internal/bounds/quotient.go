@@ -13,16 +13,15 @@ type class [3]uint32
 // It leaves the node of each element in nodeOf, and takes time linear in the components.
 func (in *input) quotient(components []uint32, classOf func(v uint32) class) *sketch {
 	k, elements := &sketch{}, in.elementsOf(components)
-	nodes := map[class]uint32{}
+	nodes := newTable()
 	for _, v := range elements {
 		c, l := classOf(v), &in.labels[in.labelOf[v]]
-		i, ok := nodes[c]
-		if !ok {
-			nodes[c], in.nodeOf[v] = uint32(len(k.nodes)), uint32(len(k.nodes))
+		i, isNew := nodes.number(c, len(k.nodes))
+		in.nodeOf[v] = i
+		if isNew {
 			k.nodes = append(k.nodes, node{v, in.FactsOf(v), l.anonymous})
 			continue
 		}
-		in.nodeOf[v] = i
 		n := &k.nodes[i]
 		if n.element != none {
 			n.element, n.facts = none, slices.Clone(in.labels[in.labelOf[n.element]].facts)
@@ -32,22 +31,46 @@ func (in *input) quotient(components []uint32, classOf func(v uint32) class) *sk
 		}
 	}
 	// Only an edge with a merged end can repeat.
-	places := map[[3]uint32]int{}
+	places := newTable()
 	for _, v := range elements {
 		for _, e := range in.Graph.EdgesOf(v) {
 			from, to := in.nodeOf[v], in.nodeOf[e.To]
 			if k.nodes[from].element == none || k.nodes[to].element == none {
-				key := [3]uint32{from, e.Role, to}
-				if i, ok := places[key]; ok {
+				if i, isNew := places.number([3]uint32{from, e.Role, to}, len(k.edges)); !isNew {
 					k.edges[i].degree = max(k.edges[i].degree, e.Degree)
 					continue
 				}
-				places[key] = len(k.edges)
 			}
 			k.edges = append(k.edges, edge{from, e.Role, to, e.Degree})
 		}
 	}
 	return k
+}
+
+// A table numbers keys. Millions of elements and edges fall on the few keys of a quotient, so a
+// small cache in front of the map answers nearly every time, and several times as fast.
+type table struct {
+	numbers map[[3]uint32]uint32
+	recent  [1 << 9]struct {
+		key  [3]uint32
+		next uint32 // the key's number plus 1, or 0
+	}
+}
+
+func newTable() *table { return &table{numbers: map[[3]uint32]uint32{}} }
+
+// number returns that of a key, which is fresh if the key is new.
+func (t *table) number(key [3]uint32, fresh int) (n uint32, isNew bool) {
+	slot := &t.recent[(key[0]*0x9E3779B1+key[1]*0x85EBCA6B+key[2]*0xC2B2AE35)>>23]
+	if slot.key == key && slot.next > 0 {
+		return slot.next - 1, false
+	}
+	n, known := t.numbers[key]
+	if !known {
+		n, t.numbers[key] = uint32(fresh), uint32(fresh)
+	}
+	slot.key, slot.next = key, n+1
+	return n, !known
 }
 
 // itself is the class of an element that is merged with no other.

@@ -57,7 +57,8 @@ func (s *solver) solve(ctx context.Context) error {
 	// Bounds take three runs or more, which a small input does not repay.
 	if s.Unbounded || max(1, questions)*s.in.sizeOf(all) <= 3*s.pace.overhead {
 		whole := &part{groups: s.group(anyCell, itself), components: all}
-		return s.noteInconsistency(s.run(ctx, &stage{side: Equal, parts: []*part{whole}, classOf: itself, others: s.Others, undivided: true}))
+		return s.noteInconsistency(s.run(ctx,
+			&stage{side: Equal, parts: []*part{whole}, classOf: itself, others: s.Others, undivided: true}))
 	}
 	err := s.noteInconsistency(s.settle(ctx))
 	if err != nil || !s.Others {

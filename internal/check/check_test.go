@@ -51,12 +51,14 @@ func TestFailures(t *testing.T) {
 		{":p a owl:FunctionalProperty . :a :p 1, 1.0 .", ""},
 		{":p a owl:FunctionalProperty . :a :p 1, 2 .", "0: :a has the value 1 for p, and also :a has the value 2 for p."},
 		{":p a owl:InverseFunctionalProperty . :a :p 1 . :b :p 1 .", "0: :a and :b have the same p."},
-		{":p a owl:DatatypeProperty ; rdfs:subPropertyOf :q . :a :p 1 ; :q 2 .", "0: :a has the value 1 for p, but there is no q from :a to 1."},
+		{":p a owl:DatatypeProperty ; rdfs:subPropertyOf :q . :a :p 1 ; :q 2 .",
+			"0: :a has the value 1 for p, but there is no q from :a to 1."},
 		{":r rdfs:subPropertyOf owl:topObjectProperty . :a :r :b .", ""},
 		{":r a owl:AsymmetricProperty . :a :r :b . :b :r :a .", "0: :a r :b, and :b r :a."},
 		{":a owl:differentFrom :b ; owl:sameAs :b .", "0: :a and :b are one individual."},
 		{
-			"[] a owl:NegativePropertyAssertion ; owl:sourceIndividual :a ; owl:assertionProperty :r ; owl:targetIndividual :b . :a :r :b .",
+			"[] a owl:NegativePropertyAssertion ; owl:sourceIndividual :a ; owl:assertionProperty :r ; " +
+				"owl:targetIndividual :b . :a :r :b .",
 			"0: :a r :b.",
 		},
 		{

@@ -31,7 +31,8 @@ func (c *checker) checkDisjoint(concepts []axiom.ID) {
 			other := highest[v]
 			if c.isWorst(min(other.value, values[i]), 0, v) {
 				c.worst.why = func() string {
-					return c.name(v) + " is both " + c.kind(other.concept) + c.to(other.value) + " and " + c.kind(id) + c.to(values[i]) + "."
+					return c.name(v) + " is both " + c.kind(other.concept) + c.to(other.value) +
+						" and " + c.kind(id) + c.to(values[i]) + "."
 				}
 			}
 			if values[i] > other.value {

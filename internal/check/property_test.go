@@ -47,13 +47,15 @@ var syntaxes = []ontology.Syntax{ontology.FuzzyDL, ontology.Functional}
 func TestValuesFollowTheDefinition(t *testing.T) {
 	outcomes := map[bool]int{}
 	for seed := range testenv.Runs(t, "CHECK_RUNS", 600) {
-		kb := ontology.Draw(seed, ontology.Options{Syntax: syntaxes[seed%2], Any: true, Copies: seed / 2 % 2, Without: []string{"instance"}})
+		kb := ontology.Draw(seed,
+			ontology.Options{Syntax: syntaxes[seed%2], Any: true, Copies: seed / 2 % 2, Without: []string{"instance"}})
 		kb.Axioms = kb.Axioms[:1]
 		in, a := readKB(t, kb), kb.Axioms[0]
 		for _, logic := range ontology.Logics {
 			want, v := kb.Truth(logic, a), verdictOf(t, in, logic)
 			holds := want >= a.Degree-1e-9
-			if v.Skipped != nil || v.Holds() != holds || !holds && (math.Abs(v.Failures[0].Value-want) > 1e-9 || v.Failures[0].Degree != a.Degree) {
+			if v.Skipped != nil || v.Holds() != holds ||
+				!holds && (math.Abs(v.Failures[0].Value-want) > 1e-9 || v.Failures[0].Degree != a.Degree) {
 				t.Fatalf("seed %d under %s: the verdict is %+v, want the value %v\n%s", seed, logic, v, want, kb)
 			}
 			outcomes[holds]++
@@ -65,7 +67,8 @@ func TestValuesFollowTheDefinition(t *testing.T) {
 }
 
 // eachMinimization draws knowledge bases with much to merge. In half of them, inference has made the rules hold.
-func eachMinimization(t *testing.T, without []string, test func(before, after *interp.Interpretation, mode check.Mode, logic ontology.Logic)) {
+func eachMinimization(t *testing.T, without []string,
+	test func(before, after *interp.Interpretation, mode check.Mode, logic ontology.Logic)) {
 	runs, shrunk := testenv.Runs(t, "CHECK_RUNS", 600), 0
 	for seed := range runs {
 		kb := ontology.Draw(seed, ontology.Options{Syntax: syntaxes[seed%2], Any: true, Copies: 1 + seed%3, Without: without})

@@ -69,7 +69,8 @@ func testValues(t *testing.T, p *concept.Pool, individual string, cases []valueC
 			t.Errorf("%s is %v, want %v; error %v", c.text, at, c.value, err)
 		}
 		if again, err := p.Parse(p.String(id)); p.String(id) != c.printed || again != id {
-			t.Errorf("%s is printed as %s, which reads back as another node, or should be %s; error %v", c.text, p.String(id), c.printed, err)
+			t.Errorf("%s is printed as %s, which reads back as another node, or should be %s; error %v",
+				c.text, p.String(id), c.printed, err)
 		}
 	}
 }

@@ -86,7 +86,8 @@ func (p *parser) evaluable(at token, n axiom.Node) axiom.ID {
 
 // logicPrefixes are how a connective names its own logic, as in fuzzyDL: "g-and". Such a word is no
 // keyword, since it stands where no name can.
-var logicPrefixes = [...]string{axiom.Ambient: "", axiom.Godel: "g-", axiom.Lukasiewicz: "l-", axiom.KleeneDienes: "kd-", axiom.ZadehSet: "z-"}
+var logicPrefixes = [...]string{axiom.Ambient: "", axiom.Godel: "g-", axiom.Lukasiewicz: "l-",
+	axiom.KleeneDienes: "kd-", axiom.ZadehSet: "z-"}
 
 var connectiveWords = map[axiom.Op]string{axiom.And: "and", axiom.Or: "or", axiom.Implies: "implies"}
 

@@ -97,7 +97,8 @@ func (b *builder) contrastSentence(c contrast, higher, lower uint32) string {
 	var claim string
 	switch c.kind {
 	case nominal:
-		return fmt.Sprintf("%s is named by %s, so it is as far as can be from every other individual.", b.Name(higher), b.Pins[higher].Reason)
+		return fmt.Sprintf("%s is named by %s, so it is as far as can be from every other individual.",
+			b.Name(higher), b.Pins[higher].Reason)
 	case strongest:
 		claim = b.verb(role(c.index)) + " something"
 	case anyValue:

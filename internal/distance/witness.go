@@ -60,7 +60,8 @@ func (s *Space) Witness(ctx context.Context, u, v uint32, bounds Bounds, w Wordi
 	values := [2]float64(w.Evaluator.At(found.concept, concept.Zadeh, u, v))
 	const rounding = 1e-9 // beyond 15 places, concepts are evaluated in floating point
 	if math.Abs(values[0]-values[1]) < bounds.Lower.Float()-rounding {
-		return Witness{}, errors.New("the concept that was found does not attain the distance; this is a bug in fdl-min, so please report it")
+		return Witness{},
+			errors.New("the concept that was found does not attain the distance; this is a bug in fdl-min, so please report it")
 	}
 	return Witness{found.concept, values, b.reason(u, v, s.states[root[0]].depth)}, nil
 }
@@ -99,7 +100,8 @@ type conjunct struct {
 func (b *builder) build(ctx context.Context, root [2]stateID) (separator, error) {
 	var stack []*frame
 	need := func(states [2]stateID) (x separator, ready bool) {
-		if x, ready = b.known[states]; ready {
+		x, ready = b.known[states]
+		if ready {
 			return x, true
 		}
 		m, found := b.refutation(states)

@@ -82,7 +82,8 @@ func (p Problem) Explain(ctx context.Context, u, v uint32) (Explanation, error) 
 	x := Explanation{Concept: e.simplified(root, u, v)}
 	x.Values = [2]float64(p.Evaluator.At(x.Concept, concept.Godel, u, v))
 	if x.Values[0] == x.Values[1] {
-		return Explanation{}, errors.New("the concept that was found does not tell the two apart; this is a bug in fdl-min, so please report it")
+		return Explanation{},
+			errors.New("the concept that was found does not tell the two apart; this is a bug in fdl-min, so please report it")
 	}
 	x.Reason = e.reason(u, v, root)
 	return x, nil

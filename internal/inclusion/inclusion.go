@@ -127,10 +127,8 @@ func IsTrivial(a *axiom.Axiom) bool {
 	return a.Kind == axiom.RoleInclusion && concept.IsUniversal(a.Roles[len(a.Roles)-1].Name)
 }
 
-// Asserts reports whether an axiom can be true or false. Others only define a name, or mention some.
-func Asserts(a *axiom.Axiom) bool {
-	return a.Kind != axiom.DatatypeDefinition && a.Kind != axiom.Mention
-}
+// Asserts reports whether an axiom can be true or false, and does not just define a name.
+func Asserts(a *axiom.Axiom) bool { return a.Kind != axiom.DatatypeDefinition }
 
 // Names returns the concepts, roles and data properties that some concepts and roles speak of, with repeats.
 func Names(p *axiom.Pool, concepts []axiom.ID, roles []axiom.Role) (names []string) {

@@ -44,7 +44,8 @@ func valuesOf(t testing.TB, in *interp.Interpretation, text string) []interp.Val
 }
 
 func TestLUBM(t *testing.T) {
-	for _, sources := range [][]owl.Source{{{Name: testenv.Shared(t, "corpus", "fuzzydl", "lubm.fdl.gz")}}, {lubmTBox(t), lubmDepartment(t)}} {
+	for _, sources := range [][]owl.Source{{{Name: testenv.Shared(t, "corpus", "fuzzydl", "lubm.fdl.gz")}},
+		{lubmTBox(t), lubmDepartment(t)}} {
 		in := load(t, true, sources...)
 		for name, want := range map[string]int{"Student": 678, "Person": 719, "Chair": 1} {
 			if values := valuesOf(t, in, name); len(values) != want || values[want-1].Degree != 1 {
@@ -87,7 +88,8 @@ func TestGradedLUBMStaysBelowTheReasoner(t *testing.T) {
 // BenchmarkLUBM reads a million individuals, as renamed copies of LUBM's first department, and lists the students.
 func BenchmarkLUBM(b *testing.B) {
 	var department, all bytes.Buffer
-	if _, err := owl.Convert(b.Context(), &department, owl.ReadOptions{}, owl.WriteOptions{Format: owl.Turtle}, lubmDepartment(b)); err != nil {
+	if _, err := owl.Convert(b.Context(), &department, owl.ReadOptions{}, owl.WriteOptions{Format: owl.Turtle},
+		lubmDepartment(b)); err != nil {
 		b.Fatal(err)
 	}
 	const copies = 760

@@ -29,7 +29,8 @@ func Preview(ctx context.Context, m *model.Model, logic string, names []string, 
 	}
 	raised, _, err := n.close(ctx, budget{edges: previewLimit, cells: 4*previewLimit + 2*len(m.Stated), repeats: previewLimit})
 	if _, ok := errors.AsType[*SizeError](err); ok {
-		return "the axioms were not applied, and too much follows from them to see here whether that matters; ReadOptions.Infer applies them", nil
+		return "the axioms were not applied, and too much follows from them to see here whether that matters; " +
+			"ReadOptions.Infer applies them", nil
 	}
 	if err != nil || raised == m {
 		return "", err

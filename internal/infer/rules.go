@@ -352,7 +352,8 @@ func (n *network) soleMember(filler axiom.ID) (uint32, bool) {
 		return n.element(filler)
 	case node.Op == axiom.Literal || node.Op == axiom.Facet && node.Relation == "=":
 		literal := node.Value.Literal()
-		if asWritten := (concrete.Literal{Lexical: literal.Lexical, Datatype: node.Name}); node.Name != "" && asWritten.Value() == node.Value {
+		if asWritten := (concrete.Literal{Lexical: literal.Lexical, Datatype: node.Name}); node.Name != "" &&
+			asWritten.Value() == node.Value {
 			literal = asWritten
 		}
 		n.literals = append(n.literals, literal)

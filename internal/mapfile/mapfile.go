@@ -23,7 +23,8 @@ func Write(w io.Writer, result *model.Model) error {
 	b := bufio.NewWriter(w)
 	for name, element := range result.Element[:result.Named] {
 		if int(result.Primary[element]) != name && (result.Absent == nil || result.Absent[name]) {
-			_, _ = b.WriteString(escape.Replace(result.Names[name]) + "\t" + escape.Replace(result.Name(element)) + "\n") // Flush reports the error
+			line := escape.Replace(result.Names[name]) + "\t" + escape.Replace(result.Name(element)) + "\n"
+			_, _ = b.WriteString(line) // Flush reports the error
 		}
 	}
 	return b.Flush()
@@ -47,7 +48,8 @@ func Read(r io.Reader, filename string) ([]Entry, error) {
 		}
 		name, standIn, _ := strings.Cut(line, "\t")
 		if name == "" || standIn == "" || strings.Contains(standIn, "\t") {
-			return nil, fmt.Errorf("%s:%d: expected a name, a tab and its stand-in; give the map that was written with the result", filename, n)
+			return nil, fmt.Errorf("%s:%d: expected a name, a tab and its stand-in; give the map that was written with the result",
+				filename, n)
 		}
 		entries = append(entries, Entry{unescape.Replace(name), unescape.Replace(standIn)})
 	}

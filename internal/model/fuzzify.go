@@ -51,7 +51,7 @@ func (m *Model) fuzzify() {
 	old, vocabulary := m.Vocabulary, *m.Vocabulary
 	f := &Fuzzifier{m.TBox.Datatypes, map[string]*axiom.DataUse{}, map[profile]concrete.Value{}}
 	m.Vocabulary = &vocabulary
-	m.Fuzzifier, m.Standard, m.Concepts, m.Facts = f, f.Standard, nil, slices.Clone(old.Facts)
+	m.Fuzzifier, m.Concepts, m.Facts = f, nil, slices.Clone(old.Facts)
 	uses, numbers := m.TBox.DataUses(), map[Concept]uint32{}
 	standard := func(c Concept) Concept {
 		if c.Value == "" {

@@ -44,12 +44,11 @@ type Vocabulary struct {
 	Built       bool
 	byLocalName *localIndex
 
-	Roles     []string // ascending
-	Concepts  []Concept
-	Facts     []Fact
-	Degrees   Degrees
-	Datatypes []concrete.Datatype // the fuzzy ones
-	Prefixes  []Prefix
+	Roles    []string // ascending
+	Concepts []Concept
+	Facts    []Fact
+	Degrees  Degrees
+	Prefixes []Prefix
 
 	// Appearance lists the names of fuzzyDL files in the order in which those first use them, which is
 	// the order of that reasoner's answers.
@@ -63,11 +62,6 @@ type Vocabulary struct {
 	// Fuzzifier, if not nil, lets one data value stand in the labels for all that the fuzzy datatypes
 	// and the axioms cannot tell from it.
 	Fuzzifier *Fuzzifier
-
-	// Standard is Fuzzifier.Standard, or nil.
-	Standard func(property string, v concrete.Value) concrete.Value
-	// OpenWorld is Model.ReasonerView, or nil.
-	OpenWorld func(exactValues bool) OpenWorld
 
 	Theory
 	// TBox is never nil.

@@ -64,7 +64,8 @@ func (v *Vocabulary) withLocalName(local string) iter.Seq[string] {
 		}
 		index.order = order.Of(locals)
 	})
-	first, _ := slices.BinarySearchFunc(index.order, local, func(i uint32, local string) int { return strings.Compare(Local(v.Names[i]), local) })
+	first, _ := slices.BinarySearchFunc(index.order, local,
+		func(i uint32, local string) int { return strings.Compare(Local(v.Names[i]), local) })
 	return func(yield func(string) bool) {
 		for _, i := range index.order[first:] {
 			if Local(v.Names[i]) != local || !yield(v.Names[i]) {
@@ -129,13 +130,15 @@ func (v *Vocabulary) Resolve(typed, sort string, known iter.Seq[string]) (string
 		for _, name := range matches {
 			short = append(short, v.Short(name))
 		}
-		return "", &UnknownNameError{typed, matches, fmt.Sprintf("%s is ambiguous between %s; write one of those", typed, phrase.List(short, 4))}
+		return "", &UnknownNameError{typed, matches,
+			fmt.Sprintf("%s is ambiguous between %s; write one of those", typed, phrase.List(short, 4))}
 	}
 	nearest := phrase.Nearest(Local(expansions[len(expansions)-1]), known, Local)
 	if nearest == "" {
 		return "", &UnknownNameError{typed, nil, fmt.Sprintf("no %s is named %s; the input has none at all", sort, typed)}
 	}
-	return "", &UnknownNameError{typed, []string{nearest}, fmt.Sprintf("no %s is named %s; did you mean %s?", sort, typed, v.Short(nearest))}
+	return "", &UnknownNameError{typed, []string{nearest},
+		fmt.Sprintf("no %s is named %s; did you mean %s?", sort, typed, v.Short(nearest))}
 }
 
 // isLocalName reports whether a name may be given by a part of it. A Builder's names are any strings,

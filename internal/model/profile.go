@@ -114,7 +114,8 @@ func (p *profiler) numberFacts(exactValues bool) map[string]*property {
 func (p *profiler) hasFloat(expression axiom.ID) bool {
 	return slices.ContainsFunc(p.TBox.Parts(expression), func(id axiom.ID) bool {
 		n := p.TBox.Node(id)
-		return n.Op == axiom.Opaque && !p.TBox.UniqueNames || n.Value != "" && (n.Name == concrete.XSD+"double" || n.Name == concrete.XSD+"float")
+		return n.Op == axiom.Opaque && !p.TBox.UniqueNames ||
+			n.Value != "" && (n.Name == concrete.XSD+"double" || n.Name == concrete.XSD+"float")
 	})
 }
 

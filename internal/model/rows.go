@@ -56,7 +56,8 @@ func (r *Rows) Graph(threads int, merge func([]engine.Edge) uint32) engine.Graph
 				for j++; j < len(edges) && key(edges[j]) == key(edges[i]); {
 					j++
 				}
-				if edges[i].Degree = merge(edges[i:j]); (edges[i].Degree == 0 || j > i+1) && !gaps.Load() {
+				edges[i].Degree = merge(edges[i:j])
+				if (edges[i].Degree == 0 || j > i+1) && !gaps.Load() {
 					gaps.Store(true)
 				}
 				for k := i + 1; k < j; k++ {
@@ -78,7 +79,8 @@ func (r *Rows) Graph(threads int, merge func([]engine.Edge) uint32) engine.Graph
 		}
 		from, g.EdgeStart[v] = g.EdgeStart[v], kept
 	}
-	if g.Edges = g.Edges[:kept]; int(kept) < len(r.edges)*3/4 {
+	g.Edges = g.Edges[:kept]
+	if int(kept) < len(r.edges)*3/4 {
 		g.Edges = slices.Clone(g.Edges)
 	}
 	return g

@@ -6,8 +6,6 @@ import "fdlmin/internal/axiom"
 type Theory struct {
 	// Counting and Inverse quote an axiom that calls for the feature, or are empty.
 	Counting, Inverse string
-	// Logic is that of the TBox.
-	Logic string
 	// Pins are the names that axioms mention, each once. Their elements are nominals.
 	Pins []Pin
 	// ReasonerPins are those that only a reasoner can tell from others, by something that the model
@@ -19,8 +17,6 @@ type Theory struct {
 	Caveats []Caveat
 	// Axioms reports whether there is a TBox or a query, so that a reasoner is likely to follow.
 	Axioms bool
-	// UniqueNames is that of the TBox.
-	UniqueNames bool
 }
 
 // A Pin keeps a name's element apart from all others.
@@ -35,9 +31,7 @@ type Caveat = axiom.Caveat
 // SetTBox gives the vocabulary a TBox, and the Theory that follows from it.
 func (v *Vocabulary) SetTBox(t *axiom.TBox) {
 	v.TBox = t
-	v.Theory = Theory{
-		Logic: t.Logic, UniqueNames: t.UniqueNames, Caveats: t.Caveats(), Axioms: t.InvitesReasoning(), ReasonerPins: v.ReasonerPins,
-	}
+	v.Theory = Theory{Caveats: t.Caveats(), Axioms: t.InvitesReasoning(), ReasonerPins: v.ReasonerPins}
 	v.Counting, v.Inverse = t.Features()
 	pinned := map[uint32]bool{}
 	for _, pin := range t.Pins() {

@@ -89,7 +89,6 @@ func (b *Bins) Relabel(m *model.Model) *model.Model {
 	result, vocabulary := *m, *m.Vocabulary
 	result.Vocabulary, result.Stated, result.StatedStart = &vocabulary, nil, make([]uint32, m.Len()+1)
 	vocabulary.Concepts, vocabulary.Facts, vocabulary.Fuzzifier = nil, nil, nil
-	vocabulary.Standard = nil
 	numbers := map[model.Concept]uint32{}
 	number := func(c model.Concept) uint32 {
 		if _, known := numbers[c]; !known {

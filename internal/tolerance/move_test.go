@@ -37,7 +37,8 @@ func TestLevels(t *testing.T) {
 		m := tolerance.Move((*model.Handle)(in).Model(), fixed.Of(c.tolerance))
 		var edges, labels, facts []float64
 		for v := range uint32(m.Len()) {
-			edges, labels, facts = append(edges, m.Degrees.Value[model.DegreeOf(m.Graph.EdgesOf(v), 0, 0)]), append(labels, 0), append(facts, 0)
+			edges, labels, facts = append(edges, m.Degrees.Value[model.DegreeOf(m.Graph.EdgesOf(v), 0, 0)]),
+				append(labels, 0), append(facts, 0)
 			for _, l := range m.Graph.LabelsOf(v) {
 				labels[v] = m.Degrees.Value[l.Degree]
 			}

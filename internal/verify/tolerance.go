@@ -102,7 +102,8 @@ func movedWithin(before, after *model.Model, limit fixed.Degree) bool {
 
 // checkAlone checks that the result is its own least model.
 func (c *check) checkAlone(ctx context.Context) (*Fault, error) {
-	t := Task{Original: c.Result, Result: c.Result, Counting: c.Counting, Inverse: c.Inverse, Pins: map[uint32]model.Pin{}, Threads: c.Threads}
+	t := Task{Original: c.Result, Result: c.Result, Counting: c.Counting, Inverse: c.Inverse,
+		Pins: map[uint32]model.Pin{}, Threads: c.Threads}
 	if c.Depth != nil && (*c.Depth == 0 || !c.Counting || !c.Inverse) {
 		t.Depth = c.Depth
 	}

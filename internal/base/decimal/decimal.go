@@ -26,7 +26,8 @@ func Parse(text string) (n Number, ok bool) {
 	exponent := 0
 	if i := strings.IndexAny(rest, "eE"); i >= 0 {
 		var err error
-		if exponent, err = strconv.Atoi(rest[i+1:]); err != nil || exponent < -maxExponent || exponent > maxExponent {
+		exponent, err = strconv.Atoi(rest[i+1:])
+		if err != nil || exponent < -maxExponent || exponent > maxExponent {
 			return "", false
 		}
 		rest = rest[:i]
@@ -51,7 +52,8 @@ func allDigits(s string) bool {
 func compose(negative bool, digits string, point int) Number {
 	trimmed := strings.TrimLeft(digits, "0")
 	point -= len(digits) - len(trimmed)
-	switch digits = strings.TrimRight(trimmed, "0"); {
+	digits = strings.TrimRight(trimmed, "0")
+	switch {
 	case digits == "":
 		return "0"
 	case point <= 0:

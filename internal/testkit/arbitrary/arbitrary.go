@@ -65,7 +65,8 @@ func Graph(t *rapid.T) *engine.Graph {
 					edges = append(edges, fact{role, v, to[k], d})
 				}
 			default: // only the largest degree agrees
-				edges = append(edges, fact{role, v, to[upTo(len(to)-1, "copy")], d}, fact{role, v, to[upTo(len(to)-1, "copy")], min(d, degree())})
+				edges = append(edges, fact{role, v, to[upTo(len(to)-1, "copy")], d},
+					fact{role, v, to[upTo(len(to)-1, "copy")], min(d, degree())})
 			}
 		}
 	}

@@ -58,7 +58,8 @@ func Concept(t *rapid.T, size int, o engine.Options, nominals []int) Expression 
 			forms = append([]string{"min", "max"}, forms...)
 		}
 	}
-	e := Expression{Form: rapid.SampledFrom(forms).Draw(t, "form"), Symbol: rapid.IntRange(0, 1).Draw(t, "symbol"), Count: rapid.IntRange(0, 4).Draw(t, "count")}
+	e := Expression{Form: rapid.SampledFrom(forms).Draw(t, "form"), Symbol: rapid.IntRange(0, 1).Draw(t, "symbol"),
+		Count: rapid.IntRange(0, 4).Draw(t, "count")}
 	switch e.Form {
 	case "{}":
 		e.Symbol = rapid.SampledFrom(nominals).Draw(t, "nominal")

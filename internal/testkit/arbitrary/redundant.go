@@ -26,7 +26,8 @@ func Redundant(r *rand.Rand, size int) *engine.Graph {
 		e, shift, mutual := fact{r.IntN(2), r.IntN(k), r.IntN(k), degree()}, r.IntN(5)/4, r.IntN(4) == 0
 		for c := range copies {
 			from, to := e.from+c*k, e.to+(c+shift)%copies*k
-			if edges = append(edges, fact{e.name, from, to, e.degree}); mutual {
+			edges = append(edges, fact{e.name, from, to, e.degree})
+			if mutual {
 				edges = append(edges, fact{e.name, to, from, e.degree})
 			}
 		}

@@ -29,7 +29,8 @@ func Separations(g *engine.Graph, o engine.Options) [][]int {
 				if separation[u][v] != Never {
 					continue
 				}
-				if !answers(neighbours[u], neighbours[v], related, o.Counting) || !answers(neighbours[v], neighbours[u], related, o.Counting) {
+				if !answers(neighbours[u], neighbours[v], related, o.Counting) ||
+					!answers(neighbours[v], neighbours[u], related, o.Counting) {
 					separation[u][v], separation[v][u], changed = round, round, true
 				}
 			}

@@ -63,15 +63,3 @@ func Runs(t testing.TB, variable string, usual int) int {
 	}
 	return n
 }
-
-// Resave has OWL API, the library of Protégé, load the first path of each pair and save it as
-// the second, in the syntaxes of their extensions.
-func Resave(t testing.TB, paths ...string) {
-	t.Helper()
-	const jars = "/usr/share/java"
-	File(t, filepath.Join(jars, "owlapi-apibinding.jar"))
-	args := append([]string{"-XX:TieredStopAtLevel=1", "-cp", jars + "/*", Root("internal", "testkit", "testenv", "testdata", "Resave.java")}, paths...)
-	if out, err := exec.Command(Program(t, "java"), args...).CombinedOutput(); err != nil {
-		t.Fatalf("OWL API: %v\n%.3000s", err, out)
-	}
-}

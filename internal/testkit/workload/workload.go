@@ -75,7 +75,8 @@ func Layers(k int, cyclic, counting bool) *engine.Graph {
 			for j := range k {
 				d := degree
 				if j != chosen[kind] {
-					if d = weaker[i]; !counting {
+					d = weaker[i]
+					if !counting {
 						d = 1 + rng.Uint32N(degree)
 					}
 				}
@@ -98,7 +99,8 @@ func Rings(k int, counting bool) *engine.Graph {
 			for to := next % k; to < size; to += k {
 				d := uint32(One)
 				if to != next {
-					if d /= uint32(k); !counting {
+					d /= uint32(k)
+					if !counting {
 						d = 1 + rng.Uint32N(One)
 					}
 				}

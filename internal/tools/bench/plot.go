@@ -48,12 +48,15 @@ func plot(xName, yName string, first, second series) (svg []byte) {
 	put(`<svg xmlns="http://www.w3.org/2000/svg" width="610" height="350" font-family="sans-serif" font-size="12">`)
 	put(`<rect width="610" height="350" fill="white"/>`)
 	for p := x.low; p <= x.high; p++ {
-		put(`<path d="M%.0f %.0fV%.0f" stroke="#ddd"/><text x="%.0[1]f" y="316" text-anchor="middle">%[4]s</text>`, x.pixel(p), y.start, y.end, tick(p))
+		put(`<path d="M%.0f %.0fV%.0f" stroke="#ddd"/><text x="%.0[1]f" y="316" text-anchor="middle">%[4]s</text>`,
+			x.pixel(p), y.start, y.end, tick(p))
 	}
 	for p := y.low; p <= y.high; p++ {
-		put(`<path d="M%.0f %.0fH%.0f" stroke="#ddd"/><text x="62" y="%.0[2]f" dy="4" text-anchor="end">%[4]s</text>`, x.start, y.pixel(p), x.end, tick(p))
+		put(`<path d="M%.0f %.0fH%.0f" stroke="#ddd"/><text x="62" y="%.0[2]f" dy="4" text-anchor="end">%[4]s</text>`,
+			x.start, y.pixel(p), x.end, tick(p))
 	}
-	put(`<text x="315" y="338" text-anchor="middle">%s</text><text transform="translate(20 160) rotate(-90)" text-anchor="middle">%s</text>`, xName, yName)
+	put(`<text x="315" y="338" text-anchor="middle">%s</text>`, xName)
+	put(`<text transform="translate(20 160) rotate(-90)" text-anchor="middle">%s</text>`, yName)
 	for i, s := range []series{first, second} {
 		colour, line := [...]string{"#1b5fa8", "#b5651d"}[i], ""
 		for _, p := range s.points {
@@ -61,7 +64,8 @@ func plot(xName, yName string, first, second series) (svg []byte) {
 			line += fmt.Sprintf("%.1f,%.1f ", at.x, at.y)
 			put(`<circle cx="%.1f" cy="%.1f" r="3" fill="%s"/>`, at.x, at.y, colour)
 		}
-		put(`<polyline points="%s" fill="none" stroke="%s" stroke-width="1.5"/><text x="82" y="%d" fill="%[2]s">%[4]s</text>`, line, colour, 42+18*i, s.name)
+		put(`<polyline points="%s" fill="none" stroke="%s" stroke-width="1.5"/><text x="82" y="%d" fill="%[2]s">%[4]s</text>`,
+			line, colour, 42+18*i, s.name)
 	}
 	put(`</svg>`)
 	return svg

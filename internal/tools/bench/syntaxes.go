@@ -85,7 +85,8 @@ func (b *bench) threads() error {
 		}{{"Reading", samples[0].read, samples[1].read}, {"Writing", samples[0].write, samples[1].write}} {
 			// By Amdahl's law, all/one = share + (1-share)/n.
 			share := (float64(n)*phase.all/phase.one - 1) / float64(max(1, n-1))
-			fmt.Printf("| %s | %s | %.2f s | %.2f s | %.2f | %.0f%% |\n", s.name, phase.name, phase.one, phase.all, phase.one/phase.all, 100*share)
+			fmt.Printf("| %s | %s | %.2f s | %.2f s | %.2f | %.0f%% |\n", s.name, phase.name, phase.one,
+				phase.all, phase.one/phase.all, 100*share)
 		}
 		if err := os.Remove(file); err != nil {
 			return err

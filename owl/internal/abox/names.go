@@ -56,7 +56,8 @@ func (a *ABox) termOf(name string, mint func(dst, name []byte) []byte) rdf.Term 
 // looksLikeIRI does not accept every scheme, as MP:1 is more likely a bare name.
 func looksLikeIRI(name string) bool {
 	forbidden := func(r rune) bool { return r < 0x80 && !rdf.IsIRIByte(byte(r)) }
-	return rdf.HasScheme(name) && (strings.Contains(name, "://") || strings.HasPrefix(name, "urn:")) && !strings.ContainsFunc(name, forbidden)
+	return rdf.HasScheme(name) && (strings.Contains(name, "://") || strings.HasPrefix(name, "urn:")) &&
+		!strings.ContainsFunc(name, forbidden)
 }
 
 // NamesDegree reports whether a property's name says that it holds degrees.

@@ -220,7 +220,8 @@ func (s *sniffer) choose() error {
 	case s.declared == "":
 		c = windows1252
 		s.text.notice(s.line, fmt.Sprintf(
-			"not UTF-8, so read as %s, where byte 0x%02X is %q; if that is wrong, name the encoding, as with ReadOptions.Encoding windows-1251 for Cyrillic",
+			"not UTF-8, so read as %s, where byte 0x%02X is %q; if that is wrong, name the encoding, "+
+				"as with ReadOptions.Encoding windows-1251 for Cyrillic",
 			c.name, window[0], charmap.Windows1252.DecodeByte(window[0])))
 	case isUTF8:
 		s.text.notice(s.line, fmt.Sprintf("declares the encoding %q but is UTF-8, and was read as UTF-8", s.declared))
@@ -229,7 +230,8 @@ func (s *sniffer) choose() error {
 		c = findCharset(s.declared)
 		if c == nil {
 			return s.text.fault(s.line, fmt.Sprintf(
-				"the declared encoding %q is not one that is read; convert the file to UTF-8, as with iconv -t UTF-8 -f ENCODING", s.declared))
+				"the declared encoding %q is not one that is read; convert the file to UTF-8, "+
+					"as with iconv -t UTF-8 -f ENCODING", s.declared))
 		}
 	}
 	s.text.encoding = c.encoding()

@@ -165,7 +165,8 @@ func (d *decompressor) explain(err error) error {
 		return d.text.fault(0, "the "+d.method+" data is cut short; download or copy the file again")
 	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return d.text.fault(0, fmt.Sprintf(
-			"the zstd data needs a window of more than %d MiB, which is the limit; decompress it first with zstd -d --long=31", maxWindow>>20))
+			"the zstd data needs a window of more than %d MiB, which is the limit; "+
+				"decompress it first with zstd -d --long=31", maxWindow>>20))
 	}
 	return d.text.fault(0, fmt.Sprintf("the %s data is damaged (%v); download or copy the file again", d.method, err))
 }

@@ -72,7 +72,8 @@ func TestDecompress(t *testing.T) {
 			expectFault(t, string(damaged), "f: the "+program+" data is damaged")
 
 			broken := errors.New("the disk failed")
-			if _, _, err := readAll(io.MultiReader(strings.NewReader(data[:len(data)/2]), iotest.ErrReader(broken))); !errors.Is(err, broken) {
+			if _, _, err := readAll(io.MultiReader(strings.NewReader(data[:len(data)/2]), iotest.ErrReader(broken))); !errors.Is(err,
+				broken) {
 				t.Errorf("got %v, want the reader's error", err)
 			}
 		})
@@ -122,7 +123,7 @@ func TestLimitsHoldInLittleMemory(t *testing.T) {
 	hugeWindow := "\x28\xb5\x2f\xfd\x00\xa8\x09\x00\x00a" // a frame that asks for 2 GiB
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	text, err := Open(strings.NewReader(bomb), "f")
+	text, err := Open(strings.NewReader(bomb), "f", "")
 	if err != nil {
 		t.Fatal(err)
 	}

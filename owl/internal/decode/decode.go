@@ -32,14 +32,10 @@ type Text struct {
 // Open starts reading r. The name is for messages. A fault in the file, found here or by a
 // later Read, is an *rdf.Error; an error of r itself is passed on.
 //
-// A file without a byte-order mark whose first non-ASCII bytes are not UTF-8 is read in the
-// encoding that its XML declaration names, or else as Windows-1252 with a notice, unless
-// the text that follows is plainly UTF-8.
-func Open(r io.Reader, name string) (*Text, error) { return OpenAs(r, name, "") }
-
-// OpenAs is Open, but reads a file that is not Unicode in an encoding, if one is given.
-// It must have passed CheckEncoding.
-func OpenAs(r io.Reader, name, encoding string) (*Text, error) {
+// A file without a byte-order mark whose first non-ASCII bytes are not UTF-8 is read in the given
+// encoding, which must have passed CheckEncoding. With none, it is read in the one that its XML
+// declaration names, or else as Windows-1252 with a notice, unless the text that follows is plainly UTF-8.
+func Open(r io.Reader, name, encoding string) (*Text, error) {
 	t := &Text{name: name}
 	if err := t.start(r, encoding); err != nil {
 		t.release()

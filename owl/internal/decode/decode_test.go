@@ -18,7 +18,7 @@ import (
 )
 
 func readAll(r io.Reader) (*Text, string, error) {
-	text, err := Open(r, "f")
+	text, err := Open(r, "f", "")
 	if err != nil {
 		return nil, "", err
 	}
@@ -103,7 +103,7 @@ func TestGivenEncoding(t *testing.T) {
 		var got []byte
 		text, err := (*Text)(nil), CheckEncoding(c.encoding)
 		if err == nil {
-			text, err = OpenAs(iotest.OneByteReader(strings.NewReader(c.data)), "f", c.encoding)
+			text, err = Open(iotest.OneByteReader(strings.NewReader(c.data)), "f", c.encoding)
 		}
 		if err == nil {
 			got, err = io.ReadAll(text)
@@ -168,7 +168,7 @@ func BenchmarkASCII(b *testing.B) {
 	buffer := make([]byte, 256<<10)
 	b.SetBytes(int64(len(data)))
 	for b.Loop() {
-		text, err := Open(bytes.NewReader(data), "f")
+		text, err := Open(bytes.NewReader(data), "f", "")
 		for err == nil {
 			_, err = text.Read(buffer)
 		}

@@ -48,7 +48,8 @@ func Detect(filename string, head []byte) (*Syntax, error) {
 	for _, s := range Table {
 		names = append(names, s.Name)
 	}
-	return unknown, &rdf.Error{File: filename, Message: "cannot tell what syntax this is; name it with Source.Format (" + strings.Join(names, ", ") + ")"}
+	return unknown, &rdf.Error{File: filename,
+		Message: "cannot tell what syntax this is; name it with Source.Format (" + strings.Join(names, ", ") + ")"}
 }
 
 // turtleOrTable names the syntax of a text that has no telling first token, or returns "".
@@ -131,7 +132,8 @@ func (o *opening) isFuzzyDL() bool {
 func tableFormat(text string, sure bool) string {
 	var lines []string
 	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if line = strings.Trim(line, " "); line != "" && line[0] != '#' && line[0] != '%' {
+		line = strings.Trim(line, " ")
+		if line != "" && line[0] != '#' && line[0] != '%' {
 			lines = append(lines, line)
 		}
 		if len(lines) == 50 {
@@ -143,7 +145,8 @@ func tableFormat(text string, sure bool) string {
 		for _, line := range lines {
 			n := strings.Count(strings.TrimLeft(line, "\t"), delimiter)
 			if delimiter == " " {
-				if n = len(strings.Fields(line)) - 1; n > 3 || sure {
+				n = len(strings.Fields(line)) - 1
+				if n > 3 || sure {
 					continue
 				}
 			}
@@ -185,7 +188,8 @@ func firstLine(text string) string {
 func startsWith(text string, tokens ...string) bool {
 	for _, token := range tokens {
 		var ok bool
-		if text, ok = strings.CutPrefix(strings.TrimLeft(text, space), token); !ok {
+		text, ok = strings.CutPrefix(strings.TrimLeft(text, space), token)
+		if !ok {
 			return false
 		}
 	}

@@ -121,7 +121,8 @@ func TestForeignFiles(t *testing.T) {
 		"<?xml version='1.0'?><project><a/></project>":       `root element "project"`,
 		"Dear reader of this file I have no data for you":    "Source.Format",
 	} {
-		if _, err := Detect("a.txt", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "a.txt: ") || !strings.Contains(err.Error(), want) {
+		if _, err := Detect("a.txt", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "a.txt: ") ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
@@ -135,7 +136,7 @@ func expectFile(t *testing.T, path string, want string, asGood ...string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	text, err := decode.Open(bytes.NewReader(data), path)
+	text, err := decode.Open(bytes.NewReader(data), path, "")
 	if err != nil {
 		t.Fatal(err)
 	}

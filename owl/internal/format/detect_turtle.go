@@ -106,7 +106,8 @@ func surveyTurtle(text string) *turtleShape {
 		case token == "<<(":
 			depth++
 		case token == ")>>":
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				terms++
 			}
 		case token == "^^":

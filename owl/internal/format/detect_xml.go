@@ -40,7 +40,8 @@ func skipProlog(text string) string {
 		if i < 0 {
 			return ""
 		}
-		switch text = text[i:]; {
+		text = text[i:]
+		switch {
 		case text[0] != '<': // a quoted value in the DOCTYPE, which may hold tags
 			_, text, _ = strings.Cut(text[1:], text[:1])
 		case strings.HasPrefix(text, "<!--"):

@@ -92,11 +92,13 @@ var Table = []*Syntax{
 	},
 	{
 		Name: "owlxml", Title: "OWL/XML", Synonyms: []string{"owx"}, Extensions: []string{".owx", ".owlxml"},
-		recognize: (*opening).isOWLXML, Read: reader(owlxml.Read), Write: owlWriter(owlxml.Write), Successor: "rdfxml", Traits: Traits{OWL: true},
+		recognize: (*opening).isOWLXML, Read: reader(owlxml.Read), Write: owlWriter(owlxml.Write),
+		Successor: "rdfxml", Traits: Traits{OWL: true},
 	},
 	{
 		Name: "ofn", Title: "functional syntax", Synonyms: []string{"functional"}, Extensions: []string{".ofn"},
-		recognize: (*opening).isFunctional, Read: reader(ofn.Read), Write: owlWriter(ofn.Write), Successor: "rdfxml", Traits: Traits{OWL: true},
+		recognize: (*opening).isFunctional, Read: reader(ofn.Read), Write: owlWriter(ofn.Write),
+		Successor: "rdfxml", Traits: Traits{OWL: true},
 	},
 	{
 		Name: "omn", Title: "Manchester syntax", Synonyms: []string{"manchester"}, Extensions: []string{".omn"},

@@ -34,7 +34,8 @@ var foreigners = []foreign{
 	{`des\s*\(\s*\d+\s*,\s*\d+\s*,\s*\d+\s*\)`,
 		"this is a transition system in the Aldebaran format, which is not read; write each transition as a CSV row from,label,to"},
 	// A directive, or a first clause with or without a probability, after any comments.
-	{`(%.*\s+|(?s:/\*.*?\*/)\s*)*(:-\s*[a-z]|([\d.]+(/\d+)?\s*::\s*)?[a-z]\w*\(.*\)\s*(\.|:-.*)[ \t]*(%.*)?(\r?\n|\r|$)|[\d.]+\s*::\s*[a-z])`,
+	{`(%.*\s+|(?s:/\*.*?\*/)\s*)*(:-\s*[a-z]|([\d.]+(/\d+)?\s*::\s*)?[a-z]\w*\(.*\)` +
+		`\s*(\.|:-.*)[ \t]*(%.*)?(\r?\n|\r|$)|[\d.]+\s*::\s*[a-z])`,
 		"this is a Prolog or ProbLog program, which is not read; write each fact as a CSV row subject,role,object,degree"},
 }
 

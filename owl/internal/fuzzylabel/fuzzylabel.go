@@ -81,7 +81,8 @@ func startTag(text string) (e Element, rest string) {
 		if !ok {
 			return e, text
 		}
-		if text = strings.TrimLeft(after, space); text != "" && (text[0] == '"' || text[0] == '\'') {
+		text = strings.TrimLeft(after, space)
+		if text != "" && (text[0] == '"' || text[0] == '\'') {
 			value, text, _ = strings.Cut(text[1:], text[:1])
 		} else {
 			value, text = cutAny(text, space+"/><")

@@ -93,7 +93,8 @@ func (t *translator) addDatatypes() {
 		case d.Base != "":
 			t.addModified(name, d.Modifier, t.abox.TermOf(d.Base))
 		default:
-			t.addLabel(name, "Datatype", "datatype", `<Datatype type="`+d.Shapes[0].Kind+`"`+parameters("abcd", d.Shapes[0].Parameters)+`/>`)
+			t.addLabel(name, "Datatype", "datatype",
+				`<Datatype type="`+d.Shapes[0].Kind+`"`+parameters("abcd", d.Shapes[0].Parameters)+`/>`)
 			if !math.IsInf(d.Max-d.Min, 0) {
 				least := t.bounded(rdf.XSDDecimal, ">=", concrete.Value(decimal.Of(d.Min)))
 				greatest := t.bounded(rdf.XSDDecimal, "<=", concrete.Value(decimal.Of(d.Max)))

@@ -35,7 +35,8 @@ func TestMendingNeverMergesNames(t *testing.T) {
 }
 
 func TestIsLanguage(t *testing.T) {
-	for tag, want := range map[string]bool{"en": true, "de-CH-1996": true, "": false, "en-": false, "en--ltr": false, "1a": false, "en GB": false, "abcdefghi": false} {
+	for tag, want := range map[string]bool{"en": true, "de-CH-1996": true, "": false, "en-": false,
+		"en--ltr": false, "1a": false, "en GB": false, "abcdefghi": false} {
 		if IsLanguage([]byte(tag)) != want {
 			t.Errorf("IsLanguage(%q) is not %v", tag, want)
 		}

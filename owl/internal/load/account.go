@@ -66,7 +66,8 @@ func (l *loader) account() {
 	}
 	l.noticeAnnotations(likeData, graded.total())
 	if len(misplaced) > 0 {
-		l.notice("%s under %s not read: a label of Fuzzy OWL 2 counts under fuzzyLabel or the ReadOptions.DegreeProperty, and a degree only on a statement",
+		l.notice("%s under %s not read: a label of Fuzzy OWL 2 counts under fuzzyLabel or the ReadOptions.DegreeProperty, "+
+			"and a degree only on a statement",
 			phrase.Count(misplaced.total(), "label"), phrase.List(l.properties(misplaced), 3))
 	}
 }
@@ -97,7 +98,8 @@ func (l *loader) noticeAnnotations(t tally, graded int) {
 	if graded > 0 {
 		degrees = fmt.Sprintf(" (%s with a degree)", phrase.Number(graded))
 	}
-	l.notice("%s%s of %s, which tell no individuals apart and pass through; ReadOptions.Only %s makes that property count, and no other but those also named",
+	l.notice("%s%s of %s, which tell no individuals apart and pass through; "+
+		"ReadOptions.Only %s makes that property count, and no other but those also named",
 		phrase.Count(t.total(), "annotation"), degrees, phrase.List(names, 4), names[0])
 }
 

@@ -63,7 +63,8 @@ func (l *loader) readAlignments() {
 		}
 	}
 	if read > 0 {
-		l.notice("%s of an alignment read as edges, with the relation for a role; a result has graded edges in their place", phrase.Count(read, "cell"))
+		l.notice("%s of an alignment read as edges, with the relation for a role; a result has graded edges in their place",
+			phrase.Count(read, "cell"))
 	}
 	if left := len(order) - read; left > 0 {
 		l.notice("%s of an alignment passed through, for lack of one relation between two named entities", phrase.Count(left, "cell"))

@@ -93,7 +93,8 @@ func (l *loader) gradeAxioms() {
 			return
 		}
 		if !degree.IsDegree() {
-			l.notice("%v", l.errorAt(property, value, "the degree %s of an axiom is not in [0,1]; nothing is inferred from that axiom", l.spell(value)))
+			l.notice("%v", l.errorAt(property, value, "the degree %s of an axiom is not in [0,1]; nothing is inferred from that axiom",
+				l.spell(value)))
 			degree = "0"
 		}
 		l.axioms.Grade(t, degree)
@@ -244,7 +245,6 @@ func (l *loader) finishTheory() error {
 	for _, d := range m.TBox.Datatypes {
 		switch {
 		case d.Fault == nil:
-			m.Datatypes = append(m.Datatypes, d)
 		case l.Data == abox.FuzzifyData:
 			return fmt.Errorf("ReadOptions.Data fuzzify: %w; correct the label, or use ReadOptions.Data keep", d.Fault)
 		default:
@@ -253,11 +253,10 @@ func (l *loader) finishTheory() error {
 	}
 	if l.Data == abox.FuzzifyData {
 		l.Model = m.Fuzzified()
-		if len(m.Datatypes) == 0 {
+		if len(m.TBox.Datatypes) == 0 {
 			l.notice("the input defines no fuzzy datatype, so data values count only by the data ranges that its axioms use")
 		}
 	}
-	l.Model.OpenWorld = l.Model.ReasonerView
 	return nil
 }
 

@@ -72,7 +72,8 @@ func verbOf(terms *rdf.Terms, p rdf.Term) verb {
 		return building
 	case rdf.DifferentFrom:
 		return naming
-	case rdf.OnProperties, rdf.OnDataRange, rdf.OnDatatype, rdf.WithRestrictions, rdf.HasValue, rdf.HasSelf, rdf.IntersectionOf, rdf.UnionOf,
+	case rdf.OnProperties, rdf.OnDataRange, rdf.OnDatatype, rdf.WithRestrictions, rdf.HasValue,
+		rdf.HasSelf, rdf.IntersectionOf, rdf.UnionOf,
 		rdf.DatatypeComplementOf, rdf.OneOf, rdf.DisjointUnionOf, rdf.PropertyChainAxiom, rdf.HasKey,
 		rdf.AssertionProperty, rdf.TargetIndividual, rdf.TargetValue:
 		return defining

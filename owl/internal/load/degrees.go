@@ -150,7 +150,8 @@ func (l *loader) chooseDegrees() ([]candidate, error) {
 	plausible := where(all, func(c candidate) bool { return c.bad == 0 && !l.isDegreeName(c.property) })
 	if named := where(all, func(c candidate) bool { return l.isDegreeName(c.property) }); len(named) > 0 {
 		if len(plausible) > 0 {
-			l.notice("degrees are read from %s and not from %s; ReadOptions.DegreeProperty chooses otherwise", l.list(named), l.list(plausible))
+			l.notice("degrees are read from %s and not from %s; ReadOptions.DegreeProperty chooses otherwise",
+				l.list(named), l.list(plausible))
 		}
 		return named, nil
 	}
@@ -214,7 +215,8 @@ func (l *loader) findDegrees() error {
 	}
 	for _, c := range chosen {
 		if c.bad != 0 {
-			return l.errorAt(c.property, c.bad, "the degree %s %s is not a number in [0,1]; correct it, or %s", l.short(c.property), l.spell(c.bad), otherwise)
+			return l.errorAt(c.property, c.bad, "the degree %s %s is not a number in [0,1]; correct it, or %s",
+				l.short(c.property), l.spell(c.bad), otherwise)
 		}
 		if c.slipped != 0 {
 			r := l.reading(c.slipped)
@@ -263,7 +265,8 @@ func (l *loader) grade(s *abox.Statement) error {
 	for i := range s.Remarks {
 		r := &s.Remarks[i]
 		if len(s.Reified) == 0 && (holds.Get(r.Property) || l.Options.DegreeProperty == "" && l.isDegreeName(r.Property)) {
-			return l.errorAt(r.Property, r.Value, "a statement has the degree %s, but not one subject, predicate and object; complete it or remove it", l.spell(r.Value))
+			return l.errorAt(r.Property, r.Value,
+				"a statement has the degree %s, but not one subject, predicate and object; complete it or remove it", l.spell(r.Value))
 		}
 		if !holds.Get(r.Property) || !l.reading(r.Value).valid() {
 			continue

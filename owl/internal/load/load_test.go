@@ -96,12 +96,14 @@ func TestNotices(t *testing.T) {
 		{`:p a owl:AnnotationProperty . :a a :A ; :p "words" .`, ""},
 		{`:p a owl:AnnotationProperty . :a a :A ; :p 0.2 .`, "1 annotation of p, which tell no individuals apart"},
 		{`:p a owl:AnnotationProperty . :a a :A ; :p :x {| :degree 0.3 |} .`, "1 annotation (1 with a degree) of p"},
-		{`:A rdfs:subClassOf :B ; rdfs:label "x" .`, "no statement is an assertion; the input has 1 triple of axioms and declarations and 1 annotation"},
+		{`:A rdfs:subClassOf :B ; rdfs:label "x" .`,
+			"no statement is an assertion; the input has 1 triple of axioms and declarations and 1 annotation"},
 		{`<< :a :r :b >> :source "rumour" .`, "1 triple quoted but not asserted"},
 		{`(implies A B) (sat?)`, "1 axiom and 1 query of fuzzyDL"},
 		{`:a a :A ; :fuzzyLabel ` + label + ` .`, "1 label under fuzzyLabel not read"},
 		{`:a a :A . :A a owl:Class ; :fuzzy ` + label + ` .`, "1 label under fuzzy not read"},
-		{`:a a :A . :F :fuzzyLabel "<fuzzyOwl2><Concept type='nominal' value='1' individual='z'/></fuzzyOwl2>" .`, `names "z", who is no individual`},
+		{`:a a :A . :F :fuzzyLabel "<fuzzyOwl2><Concept type='nominal' value='1' individual='z'/></fuzzyOwl2>" .`,
+			`names "z", who is no individual`},
 		{`:a a :A . <o> owl:imports <p> .`, "owl:imports <http://example.org/p> is passed through"},
 		{alignment, "2 cells of an alignment read as edges"},
 	} {
@@ -170,7 +172,8 @@ func TestReasonerView(t *testing.T) {
 		m := loadtest.Load(t, load.Options{}, c.text).Model
 		w := m.ReasonerView(false)
 		pins := loadtest.Pins(m, w.Pins)
-		if pins != c.pins || (w.Unread != nil) != c.unread || (w.Obstacle == "") != (c.obstacle == "") || !strings.Contains(w.Obstacle, c.obstacle) {
+		if pins != c.pins || (w.Unread != nil) != c.unread || (w.Obstacle == "") != (c.obstacle == "") ||
+			!strings.Contains(w.Obstacle, c.obstacle) {
 			t.Errorf("%s: pins %s, unread %q, obstacle %q", c.text, pins, w.Unread, w.Obstacle)
 		}
 		if w.Profile != nil && (w.Profile[0] == w.Profile[1]) != c.unread {

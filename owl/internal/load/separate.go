@@ -123,7 +123,8 @@ func (l *loader) declarePuns() {
 	}
 	for _, t := range l.Rest {
 		if l.traits.Get(t.P)&(counted|objectProperty) == counted {
-			l.notice("%s is a role in a table, and has its usual meaning in another file; a result in RDF cannot keep the two apart", l.short(t.P))
+			l.notice("%s is a role in a table, and has its usual meaning in another file; a result in RDF cannot keep the two apart",
+				l.short(t.P))
 			l.ReservedRoles = slices.DeleteFunc(l.ReservedRoles, func(p rdf.Term) bool { return p == t.P })
 			*l.traits.At(t.P) &^= counted
 		}

@@ -75,7 +75,8 @@ func (u *unmapper) declaration(t rdf.Triple) (Node, bool) {
 		return u.strictAxiom(rdf.Triple{S: t.S, P: rdf.Type, O: rdf.Thing})
 	case u.terms.Kind(t.S) == rdf.IRI && strings.HasPrefix(u.standard(t.O), "owl:Deprecated"):
 		deprecated, yes := u.terms.IRIString(rdf.OWLNS+"deprecated"), u.terms.LiteralString("true", rdf.XSDBoolean)
-		return Node{Construct: u.annotationAssertion, Operands: []Node{entityNode(annotationProperty, deprecated), {Term: t.S}, {Term: yes}}}, true
+		return Node{Construct: u.annotationAssertion,
+			Operands: []Node{entityNode(annotationProperty, deprecated), {Term: t.S}, {Term: yes}}}, true
 	}
 	return Node{Construct: u.declare, Operands: []Node{entityNode(as|namedIndividual, t.S)}}, as != 0 && u.terms.Kind(t.S) == rdf.IRI
 }
@@ -93,7 +94,8 @@ func (u *unmapper) appendImplied(dst []Node, n Node, t rdf.Triple) []Node {
 		}
 	case rdf.FunctionalProperty:
 		if both := declared | objectProperty | dataProperty; known&both == both {
-			return u.appendAnnotated(dst, Node{Construct: Named("FunctionalDataProperty"), Operands: []Node{entityNode(dataProperty, t.S)}}, t)
+			return u.appendAnnotated(dst, Node{Construct: Named("FunctionalDataProperty"), Operands: []Node{entityNode(dataProperty, t.S)}},
+				t)
 		}
 	}
 	return dst

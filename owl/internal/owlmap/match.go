@@ -160,7 +160,8 @@ func (u *unmapper) expression(node rdf.Term, want sort) (Node, bool) {
 	u.depth++
 	defer func() { *u.open.At(node), u.depth = false, u.depth-1 }()
 	for _, k := range u.expressions {
-		if k.result&want == 0 || k.result == complexClass && !u.allows(node, class) || k.result == complexRange && !u.allows(node, datatype) {
+		if k.result&want == 0 || k.result == complexClass && !u.allows(node, class) ||
+			k.result == complexRange && !u.allows(node, datatype) {
 			continue
 		}
 		if n, ok := u.match(k, rdf.Triple{S: node}); ok {
@@ -232,7 +233,8 @@ func (u *unmapper) construct(c *Construct, args []rdf.Term) (Node, bool) {
 		args = args[:1]
 	case "ObjectSomeValuesFrom", "ObjectAllValuesFrom":
 		// OWL API lets a filler that is declared a class overrule the declaration of the property.
-		if len(args) == 2 && u.terms.Kind(args[0]) == rdf.IRI && u.terms.Kind(args[1]) == rdf.IRI && u.find(args[1], rdf.Type, rdf.Class) >= 0 {
+		if len(args) == 2 && u.terms.Kind(args[0]) == rdf.IRI && u.terms.Kind(args[1]) == rdf.IRI &&
+			u.find(args[1], rdf.Type, rdf.Class) >= 0 {
 			return Node{Construct: c, Operands: []Node{entityNode(objectProperty, args[0]), entityNode(class, args[1])}}, true
 		}
 	case "DatatypeRestriction":

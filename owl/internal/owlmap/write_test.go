@@ -39,8 +39,10 @@ var unmapped = []struct{ turtle, want, notice string }{
 	{`:A rdfs:subClassOf [ owl:complementOf :B ] .
 	  [] owl:annotatedSource :A ; owl:annotatedProperty rdfs:subClassOf ; owl:annotatedTarget [ owl:complementOf :B ] ; :degree "0.5" .`,
 		`SubClassOf(Annotation(:degree "0.5") :A ObjectComplementOf(:B))`, ""},
-	{`:a :p (1), <<( :a :r :b )>>, "x"@en--ltr ; a :A .`, `ClassAssertion(:A :a)`, "5 triples not carried, for which OWL 2 has no axiom, such as :a :p"},
-	{`:A rdfs:subClassOf _:x . _:x owl:complementOf _:x . :B owl:unionOf _:l . _:l rdf:first :A ; rdf:rest _:l .`, ``, "5 triples not carried"},
+	{`:a :p (1), <<( :a :r :b )>>, "x"@en--ltr ; a :A .`, `ClassAssertion(:A :a)`,
+		"5 triples not carried, for which OWL 2 has no axiom, such as :a :p"},
+	{`:A rdfs:subClassOf _:x . _:x owl:complementOf _:x . :B owl:unionOf _:l . _:l rdf:first :A ; rdf:rest _:l .`,
+		``, "5 triples not carried"},
 	{`:o a owl:Ontology . :p a owl:Ontology ; owl:imports :o, :q ; rdfs:label "p" .`,
 		`Annotation(rdfs:label "p") Import(<http://e/d#q>)`, "2 ontologies are written as one, <http://e/d#p>"},
 }
@@ -83,7 +85,8 @@ func TestWriteRefuses(t *testing.T) {
 	for i := range 60 {
 		doubling += fmt.Sprintf(` _:n%d owl:unionOf (_:n%d _:n%[2]d) .`, i, i+1)
 	}
-	for text, want := range map[string]string{doubling: "expressions share so many parts", `:a :d "\u0001" .`: "XML cannot hold the character U+0001"} {
+	for text, want := range map[string]string{doubling: "expressions share so many parts",
+		`:a :d "\u0001" .`: "XML cannot hold the character U+0001"} {
 		err := owlxml.Write(io.Discard, syntaxtest.TriG(t, text), 1, func(string) {})
 		if !strings.HasPrefix(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %s", err, want)

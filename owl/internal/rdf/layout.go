@@ -201,7 +201,8 @@ func (l *Layout) startsList(t Term) bool {
 			return false
 		}
 		l.nodes.At(t).state = notList
-		if _, t = l.cell(t); t == 0 {
+		_, t = l.cell(t)
+		if t == 0 {
 			return false
 		}
 	}

@@ -116,7 +116,8 @@ func (r *renderer) renderRemark(node rdf.Term, k abox.Remark) {
 
 // passStatement writes a statement that is no note: unchanged, unless degrees are respelled.
 func (r *renderer) passStatement(s *abox.Statement) {
-	if r.Spelling == AsRead || len(s.Reified) == 0 || slices.ContainsFunc(s.Triples, func(t rdf.Triple) bool { return t.O == rdf.Annotation }) {
+	if r.Spelling == AsRead || len(s.Reified) == 0 ||
+		slices.ContainsFunc(s.Triples, func(t rdf.Triple) bool { return t.O == rdf.Annotation }) {
 		r.Triples = append(r.Triples, s.Triples...)
 		return
 	}

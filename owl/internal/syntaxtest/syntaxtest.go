@@ -126,7 +126,8 @@ func without(a, b string) string {
 	}
 	var rest strings.Builder
 	for _, line := range distinct(a) {
-		if count[unlabelled(line)]--; count[unlabelled(line)] < 0 {
+		count[unlabelled(line)]--
+		if count[unlabelled(line)] < 0 {
 			rest.WriteString(line)
 		}
 	}
@@ -139,7 +140,8 @@ func File(t testing.TB, path string) string {
 	text, err := os.ReadFile(path)
 	if err == nil && strings.HasSuffix(path, ".gz") {
 		var r io.Reader
-		if r, err = gzip.NewReader(bytes.NewReader(text)); err == nil {
+		r, err = gzip.NewReader(bytes.NewReader(text))
+		if err == nil {
 			text, err = io.ReadAll(r)
 		}
 	}

@@ -76,7 +76,8 @@ func (a Adviser) complete(text string) *Settings {
 		if err != nil || i > 0 && s.contradicts(more) {
 			return nil
 		}
-		if s, err = s.overlay(more); err != nil {
+		s, err = s.overlay(more)
+		if err != nil {
 			return nil
 		}
 		err = a.Try(s)

@@ -187,7 +187,8 @@ func cutLiteral(cell []byte) (lexical, suffix []byte, ok bool) {
 }
 
 func isLanguage(tag []byte) bool {
-	return len(tag) > 0 && 'a' <= tag[0]|0x20 && tag[0]|0x20 <= 'z' && tag[len(tag)-1] != '-' && isSimple(tag) && !bytes.ContainsAny(tag, "_.")
+	return len(tag) > 0 && 'a' <= tag[0]|0x20 && tag[0]|0x20 <= 'z' && tag[len(tag)-1] != '-' &&
+		isSimple(tag) && !bytes.ContainsAny(tag, "_.")
 }
 
 func (n *Names) appendLiteral(dst, lexical, suffix []byte) ([]byte, CellKind) {

@@ -25,7 +25,8 @@ var knownHeadings = [Parts][]string{
 	},
 	Degree: {
 		"degree membership membershipdegree truthdegree fuzzydegree",
-		"confidence conf confidencescore weight edgeweight score combinedscore probability prob certainty strength truth truthvalue similarity",
+		"confidence conf confidencescore weight edgeweight score combinedscore probability prob " +
+			"certainty strength truth truthvalue similarity",
 		"value grade mu w d",
 	},
 }

@@ -35,7 +35,8 @@ func NewReading(columns, files []string, round *int) (*Reading, error) {
 			return nil, err
 		}
 		if s.file != "" && !slices.ContainsFunc(files, s.isFor) {
-			return nil, fmt.Errorf("ReadOptions.Columns file=%s: no edge list or GraphML among the inputs has that name%s", s.file, r.nearest(s.file))
+			return nil, fmt.Errorf("ReadOptions.Columns file=%s: no edge list or GraphML among the inputs has that name%s",
+				s.file, r.nearest(s.file))
 		}
 		r.layouts = append(r.layouts, s)
 	}
@@ -73,7 +74,8 @@ func (r *Reading) Settings(path string) (*Settings, error) {
 				continue
 			}
 			var err error
-			if s, err = s.overlay(layout); err != nil {
+			s, err = s.overlay(layout)
+			if err != nil {
 				return nil, err
 			}
 			s.Shared = s.Shared && !own

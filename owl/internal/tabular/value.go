@@ -9,7 +9,8 @@ import (
 // that GraphML or Neo4j declares for the attribute. If that is empty, the text shows it, as in Turtle.
 func AppendValue(dst, text []byte, declared string) []byte {
 	datatype := datatypeOf(text)
-	switch declared = strings.ToLower(declared); {
+	declared = strings.ToLower(declared)
+	switch {
 	case declared == "":
 	case declared == "boolean" && (bytes.EqualFold(text, []byte("true")) || string(text) == "1"): // networkx writes True
 		text, datatype = []byte("true"), "boolean"

@@ -27,7 +27,8 @@ var cardinalities = map[rdf.Term][]axiom.Op{
 	rdf.Cardinality: {axiom.AtLeast, axiom.AtMost}, rdf.QualifiedCardinality: {axiom.AtLeast, axiom.AtMost},
 }
 
-var relations = map[rdf.Term]string{rdf.XSDMinInclusive: ">=", rdf.XSDMinExclusive: ">", rdf.XSDMaxInclusive: "<=", rdf.XSDMaxExclusive: "<"}
+var relations = map[rdf.Term]string{rdf.XSDMinInclusive: ">=", rdf.XSDMinExclusive: ">",
+	rdf.XSDMaxInclusive: "<=", rdf.XSDMaxExclusive: "<"}
 
 // Expression returns the node of a class expression or a data range. The two share their connectives,
 // so it need not know which is meant.
@@ -256,7 +257,8 @@ func (r *Reader) features(t rdf.Triple) []axiom.ID {
 	switch property := r.Object(t.S, rdf.OnProperty); {
 	case IsCardinality(t.P) && r.terms.Kind(property) == rdf.IRI:
 		cite := Standard(r.terms, t.P) + " " + r.Text(t.O).Short + " on " + r.Text(property).Short
-		return []axiom.ID{r.TBox.Add(axiom.Node{Op: axiom.AtLeast, Name: r.Property(property), Data: r.IsData(property), A: axiom.Top, Cite: cite})}
+		return []axiom.ID{r.TBox.Add(axiom.Node{Op: axiom.AtLeast, Name: r.Property(property),
+			Data: r.IsData(property), A: axiom.Top, Cite: cite})}
 	case t.P == rdf.InverseOf:
 		return []axiom.ID{r.TBox.Add(axiom.Node{Op: axiom.Property, Inverse: true, Cite: "owl:inverseOf " + r.Text(t.O).Short})}
 	}

@@ -88,7 +88,8 @@ func (r *Reader) resolve(labels []label) references {
 	}
 	for t, end := r.terms.Range(rdf.IRI); t < end; t++ {
 		iri := r.terms.Text(t)
-		for _, local := range [...]string{iri[strings.IndexByte(iri, '#')+1:], iri[strings.LastIndexByte(iri, '/')+1:], rdf.LocalName(iri), r.Concept(t)} {
+		for _, local := range [...]string{iri[strings.IndexByte(iri, '#')+1:], iri[strings.LastIndexByte(iri, '/')+1:],
+			rdf.LocalName(iri), r.Concept(t)} {
 			if found, ok := refs[local]; ok && t != 0 && !slices.Contains(found, t) {
 				refs[local] = append(found, t)
 			}

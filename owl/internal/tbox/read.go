@@ -317,7 +317,8 @@ func (r *Reader) negativeAssertion(t rdf.Triple) {
 	const cite = "a negative assertion"
 	var parts [3][]rdf.Term
 	for _, about := range r.About(t.S) {
-		if i := slices.Index([]rdf.Term{rdf.SourceIndividual, rdf.AssertionProperty, rdf.TargetIndividual, rdf.TargetValue}, about.P); i >= 0 {
+		if i := slices.Index([]rdf.Term{rdf.SourceIndividual, rdf.AssertionProperty, rdf.TargetIndividual, rdf.TargetValue},
+			about.P); i >= 0 {
 			parts[min(i, 2)] = append(parts[min(i, 2)], about.O)
 		}
 	}

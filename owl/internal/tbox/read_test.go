@@ -24,8 +24,10 @@ func TestAxioms(t *testing.T) {
 		{`:A rdfs:subClassOf [ owl:onProperty [ owl:inverseOf :r ] ; owl:allValuesFrom :B ] .`, "inclusion A (only r- B)"},
 		{`:A rdfs:subClassOf [ owl:onProperty :r ; owl:hasValue :a ], [ owl:onProperty :d ; owl:hasValue 01 ] .`,
 			"inclusion A (min 1 r (nominal a)); inclusion A (min 1 d$ 1)"},
-		{`:A rdfs:subClassOf [ owl:onProperty :r ; owl:qualifiedCardinality 2 ; owl:onClass :B ] .`, "inclusion A (and (min 2 r B) (max 2 r B))"},
-		{`:A rdfs:subClassOf [ owl:onProperty :r ; owl:minCardinality 1 ; owl:maxCardinality 3 ] .`, "inclusion A (and (min 1 r top) (max 3 r top))"},
+		{`:A rdfs:subClassOf [ owl:onProperty :r ; owl:qualifiedCardinality 2 ; owl:onClass :B ] .`,
+			"inclusion A (and (min 2 r B) (max 2 r B))"},
+		{`:A rdfs:subClassOf [ owl:onProperty :r ; owl:minCardinality 1 ; owl:maxCardinality 3 ] .`,
+			"inclusion A (and (min 1 r top) (max 3 r top))"},
 		{`:A rdfs:subClassOf [ owl:onProperty :r ; owl:hasSelf true ] .`, "inclusion A (self r)"},
 		{`:d rdfs:range [ owl:onDatatype xsd:int ; owl:withRestrictions ([ xsd:minExclusive 0 ]) ] .`, "range d$ (and (datatype int) >0)"},
 		{`:T a rdfs:Datatype ; owl:equivalentClass [ owl:oneOf (1 "x") ] .`, `definition (datatype T) (or 1 "x")`},
@@ -33,7 +35,8 @@ func TestAxioms(t *testing.T) {
 		{`:r rdfs:domain :A ; owl:inverseOf :s ; owl:propertyChainAxiom (:s :t) ; a owl:TransitiveProperty .`,
 			"domain r A; same-roles r s-; subrole s t r; transitive r"},
 		{`:d a owl:FunctionalProperty . :a :d 1 .`, "functional d$"},
-		{`[] a owl:AllDifferent ; owl:members (:a :b) . [] a owl:AllDisjointClasses ; owl:members (:A :B :C) .`, "different a b; disjoint A B C"},
+		{`[] a owl:AllDifferent ; owl:members (:a :b) . [] a owl:AllDisjointClasses ; owl:members (:A :B :C) .`,
+			"different a b; disjoint A B C"},
 		{`[] a owl:NegativePropertyAssertion ; owl:sourceIndividual :a ; owl:assertionProperty :r ; owl:targetIndividual :b ; :degree 0.4 .`,
 			"negative r a (nominal b) 0.4"},
 
@@ -46,11 +49,13 @@ func TestAxioms(t *testing.T) {
 		{`<< :A rdfs:subClassOf :B >> :source "rumour" .`, ""},
 
 		// Labels.
-		{`:B a owl:Class . ` + label(":very", `<Modifier type='linear' c='2'/>`) + label(":A", `<Concept type='modified' modifier='very' base='#B'/>`),
+		{`:B a owl:Class . ` + label(":very", `<Modifier type='linear' c='2'/>`) +
+			label(":A", `<Concept type='modified' modifier='very' base='#B'/>`),
 			"equivalence A (modified very B)"},
 		{`:B a owl:Class . :C a owl:Class . ` + label(":A", `<Concept type='weightedSum'><Concept type='weighted' value='0.4' base='B'/>`+
 			`<Concept type='weighted' value='0,6' base=':C'/></Concept>`), "equivalence A (weightedSum 0.4 B 0.6 C)"},
-		{`:B a owl:Class . ` + label(":A", `<Concept type='OWA'><Weights><Weight>1</Weight></Weights><Names><Name> B </Name></Names></Concept>`),
+		{`:B a owl:Class . ` +
+			label(":A", `<Concept type='OWA'><Weights><Weight>1</Weight></Weights><Names><Name> B </Name></Names></Concept>`),
 			"equivalence A (owa 1 B)"},
 		{`:a a :N . ` + label(":A", `<Concept type='nominal' value='0.8' individual='a'/>`), "equivalence A (weighted 0.8 (nominal a))"},
 

@@ -72,7 +72,8 @@ func asSet(parts []Text) []Text {
 }
 
 // junctions has what opens each, what stands between its members, and what closes it.
-var junctions = map[rdf.Term][3]string{rdf.IntersectionOf: {"(", " and ", ")"}, rdf.UnionOf: {"(", " or ", ")"}, rdf.OneOf: {"{", ", ", "}"}}
+var junctions = map[rdf.Term][3]string{rdf.IntersectionOf: {"(", " and ", ")"}, rdf.UnionOf: {"(", " or ", ")"},
+	rdf.OneOf: {"{", ", ", "}"}}
 
 var restrictions = map[rdf.Term]string{
 	rdf.SomeValuesFrom: " some ", rdf.AllValuesFrom: " only ", rdf.HasValue: " value ", rdf.HasSelf: " self ",

@@ -23,11 +23,13 @@ func (s *Scanner) readDoctype() error {
 	if b[i] == '[' {
 		for i = skipSpace(b, i+1); i < len(b) && b[i] != ']'; i = skipSpace(b, i) {
 			var err error
-			if i, err = s.readDeclaration(i, entities); err != nil {
+			i, err = s.readDeclaration(i, entities)
+			if err != nil {
 				return err
 			}
 		}
-		if i = skipSpace(b, i+1); i >= len(b) {
+		i = skipSpace(b, i+1)
+		if i >= len(b) {
 			return errShort
 		}
 		if b[i] != '>' {
@@ -49,10 +51,12 @@ func unquoted(b []byte, i int, stops string) (offset int, quotes bool) {
 		if n < 0 {
 			return len(b), quotes
 		}
-		if i += n; b[i] != '"' && b[i] != '\'' {
+		i += n
+		if b[i] != '"' && b[i] != '\'' {
 			return i, quotes
 		}
-		if n = bytes.IndexByte(b[i+1:], b[i]); n < 0 {
+		n = bytes.IndexByte(b[i+1:], b[i])
+		if n < 0 {
 			return len(b), quotes
 		}
 		i, quotes = i+n+2, true
@@ -63,7 +67,8 @@ func unquoted(b []byte, i int, stops string) (offset int, quotes bool) {
 func (s *Scanner) readDeclaration(i int, entities map[string]*entity) (int, error) {
 	b := s.text
 	if b[i] == '%' {
-		return 0, s.errorAt(i, "parameter entities are not expanded, and other files are never opened; write the declarations out in the DOCTYPE")
+		return 0, s.errorAt(i,
+			"parameter entities are not expanded, and other files are never opened; write the declarations out in the DOCTYPE")
 	}
 	for _, ends := range [][2]string{{"<!--", "-->"}, {"<?", "?>"}} {
 		if hasPrefix(b[i:], ends[0]) {

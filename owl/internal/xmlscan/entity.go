@@ -53,9 +53,10 @@ func lexReference(b []byte) (ref reference, short bool) {
 	case "apos":
 		ref.char = '\''
 	default:
-		if name[0] != '#' {
-			ref.name = name
-		} else if ref.char = codePoint(name[1:]); !IsChar(ref.char) {
+		if name[0] == '#' {
+			ref.char = codePoint(name[1:])
+		}
+		if !IsChar(ref.char) {
 			ref.char, ref.name = 0, name
 		}
 	}
@@ -99,9 +100,11 @@ func (s *Scanner) lookUp(name []byte, offset int, outermost bool) (*entity, erro
 		case name[0] == '#':
 			return nil, s.errorAt(offset, "&%.80s; is no character that XML allows; remove it", name)
 		case s.externalDTD:
-			return nil, s.errorAt(offset, "the entity &%.80s; is not declared in the file, and its external DTD is never opened; declare it in the DOCTYPE", name)
+			return nil, s.errorAt(offset,
+				"the entity &%.80s; is not declared in the file, and its external DTD is never opened; declare it in the DOCTYPE", name)
 		case space == "":
-			return nil, s.errorAt(offset, "the entity &%.80s; is not declared; declare it in the DOCTYPE, or write out what it stands for", name)
+			return nil, s.errorAt(offset, "the entity &%.80s; is not declared; declare it in the DOCTYPE, or write out what it stands for",
+				name)
 		}
 		s.notice("the entity &%s; is not declared, and is read as the standard namespace", name)
 		return &entity{name: string(name), value: []byte(space)}, nil
@@ -113,11 +116,13 @@ func (s *Scanner) lookUp(name []byte, offset int, outermost bool) (*entity, erro
 		return e, nil
 	}
 	if !s.measure(e, 1) {
-		return nil, s.errorAt(offset, "the entity &%.80s; holds itself, or entities nested more than %d deep; correct the DOCTYPE", name, limits.Depth)
+		return nil, s.errorAt(offset, "the entity &%.80s; holds itself, or entities nested more than %d deep; correct the DOCTYPE",
+			name, limits.Depth)
 	}
 	s.expanded += e.size
 	if e.size > limits.Token || s.expanded > limits.ExpansionFloor+limits.ExpansionRatio*(s.file.dropped+int64(offset)) {
-		return nil, s.errorAt(offset, "entities expand past the limit at &%.80s; (%d MiB for one, and in all %d MiB plus %d times the file); check the DOCTYPE",
+		return nil, s.errorAt(offset,
+			"entities expand past the limit at &%.80s; (%d MiB for one, and in all %d MiB plus %d times the file); check the DOCTYPE",
 			name, limits.Token>>20, limits.ExpansionFloor>>20, limits.ExpansionRatio)
 	}
 	return e, nil
@@ -203,16 +208,19 @@ func (s *Scanner) appendValue(value []byte, offset int, outermost bool) error {
 		if len(s.values)+n > limits.Token {
 			return s.TooLong()
 		}
-		if s.values, value = append(s.values, value[:n]...), value[n:]; len(value) == 0 {
+		s.values, value = append(s.values, value[:n]...), value[n:]
+		if len(value) == 0 {
 			break
 		}
 		ref := reference{length: 1, char: ' '}
 		if value[0] == '&' {
-			if ref, _ = lexReference(value); ref.length == 0 {
+			ref, _ = lexReference(value)
+			if ref.length == 0 {
 				ref = s.bareAmpersand()
 			}
 		}
-		if value = value[ref.length:]; ref.name == nil {
+		value = value[ref.length:]
+		if ref.name == nil {
 			s.values = utf8.AppendRune(s.values, ref.char)
 			continue
 		}

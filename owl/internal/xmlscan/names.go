@@ -140,7 +140,8 @@ func (s *Scanner) resolve(cache map[string]*Name, raw []byte, unprefixed *bindin
 		prefix, local = "", text
 	}
 	if prefixed && b.space == "" {
-		if b.space = standardNamespace(prefix); b.space == "" {
+		b.space = standardNamespace(prefix)
+		if b.space == "" {
 			return nil, s.errorAt(offset, `the prefix %.80s: is not declared; add xmlns:%.80[1]s="..." to the root element`, prefix)
 		}
 		s.notice("the prefix %s: is not declared, and is read as the standard one", prefix)

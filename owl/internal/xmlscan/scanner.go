@@ -237,7 +237,8 @@ func (s *Scanner) token() (Kind, error) {
 	case hasPrefix(rest, "<!DOCTYPE") && !s.rootSeen && s.entities == nil:
 		return EOF, s.readDoctype()
 	}
-	return EOF, s.Errorf("this <! starts nothing that XML allows here; a comment is <!-- ... -->, and one DOCTYPE may come before the root element")
+	return EOF, s.Errorf(
+		"this <! starts nothing that XML allows here; a comment is <!-- ... -->, and one DOCTYPE may come before the root element")
 }
 
 func (s *Scanner) delimited(opener, closer string) error {

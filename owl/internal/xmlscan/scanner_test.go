@@ -152,7 +152,8 @@ func TestLimitsUnderAMemoryCap(t *testing.T) {
 		{"laughs in text", text(laughs("lol", 9, 10) + "<a>&e9;</a>"), "entities expand past", 1},
 		{"laughs in a value", text(laughs("lol", 90, 10) + "<a x='&e90;'/>"), "entities expand past", 1},
 		{"silent laughs", text(laughs("", 12, 10) + "<a>&e12;</a>"), "entities expand past", 1},
-		{"one entity many times", text(laughs(strings.Repeat("x", 1e4), 1, 100) + "<a>" + strings.Repeat("<b x='&e1;'/>", 1e3)), "entities expand past", 8},
+		{"one entity many times", text(laughs(strings.Repeat("x", 1e4), 1, 100) + "<a>" + strings.Repeat("<b x='&e1;'/>", 1e3)),
+			"entities expand past", 8},
 		{"a chain of entities", text(laughs("x", limits.Depth, 1) + "<a>&e5000;&e10000;</a>"), "nested more than", 8},
 		{"deep elements", text(strings.Repeat("<a>", limits.Depth+1)), "elements nest more than", 4},
 		{"many attributes", text("<a" + strings.Repeat(" x=''", maxAttrs+1)), "attributes, which is the limit", 4},
@@ -186,7 +187,8 @@ func standardTokens(text string) (string, bool) {
 		case xml.Directive:
 			return "", false
 		case xml.StartElement:
-			if depth++; len(token.Attr) > 0 || token.Name.Space != "" {
+			depth++
+			if len(token.Attr) > 0 || token.Name.Space != "" {
 				return "", false
 			}
 			b.WriteString("<|" + token.Name.Local + ">")

@@ -43,7 +43,8 @@ func (s *Scanner) lexTag() (name []byte, end int, err error) {
 		return nil, 0, s.Errorf("this < starts no tag; write &lt; for a < in text")
 	}
 	for {
-		switch i = skipSpace(b, i); {
+		i = skipSpace(b, i)
+		switch {
 		case i == len(b) || b[i] == '/' && i+1 == len(b):
 			return nil, 0, errShort
 		case b[i] == '>':
@@ -60,7 +61,8 @@ func (s *Scanner) lexTag() (name []byte, end int, err error) {
 		if equals < len(b) && b[equals] != '=' {
 			return nil, 0, s.errorAt(i, `the attribute %.80s has no value; write name="value", or look for a missing > or quote`, attr.name)
 		}
-		if i = skipSpace(b, equals+1); i >= len(b) {
+		i = skipSpace(b, equals+1)
+		if i >= len(b) {
 			return nil, 0, errShort
 		}
 		if b[i] != '"' && b[i] != '\'' {
@@ -96,7 +98,8 @@ func (s *Scanner) startTag() error {
 	s.values, s.Attrs, s.Declared = s.values[:0], s.Attrs[:0], s.Declared[:0]
 	for i := range s.raw {
 		attr := &s.raw[i]
-		if attr.value, err = s.decodeValue(attr.value, attr.offset); err != nil {
+		attr.value, err = s.decodeValue(attr.value, attr.offset)
+		if err != nil {
 			return err
 		}
 		if isDeclaration(attr.name) {
@@ -105,7 +108,8 @@ func (s *Scanner) startTag() error {
 			}
 		}
 	}
-	if s.Name, err = s.resolve(s.elements, name, &s.unprefixed, s.start+1); err != nil {
+	s.Name, err = s.resolve(s.elements, name, &s.unprefixed, s.start+1)
+	if err != nil {
 		return err
 	}
 	s.tags++

@@ -112,8 +112,9 @@ func Reduction(in *interp.Interpretation, r *minimize.Reduction) (head string, d
 		for _, name := range r.Unread {
 			names = append(names, in.Short(name))
 		}
-		details = append(details, fmt.Sprintf("no axiom or query reads the values of %s, so they were not compared; --data keep compares them",
-			phrase.List(names, 4)))
+		details = append(details,
+			fmt.Sprintf("no axiom or query reads the values of %s, so they were not compared; --data keep compares them",
+				phrase.List(names, 4)))
 	}
 	if in.Len() > 1 && (in.Len()-kept)*20 < in.Len() {
 		details = append(details, whyLittleIsDropped(in.Len(), kept, pinned, r.Classes))

@@ -206,7 +206,8 @@ func (g *guesser) findDegree() error {
 	case g.Scale.Given() || g.As != "":
 		columns[degree] = last
 	default:
-		return g.ask(g.firstLine(), fmt.Sprintf("the whole numbers in column %s could be objects or degrees", g.describe(last)), g.readings()...)
+		return g.ask(g.firstLine(), fmt.Sprintf("the whole numbers in column %s could be objects or degrees", g.describe(last)),
+			g.readings()...)
 	}
 	return nil
 }
@@ -277,7 +278,8 @@ func (g *guesser) placeTheRest() error {
 		swapped[role], swapped[object] = columns[object], columns[role]
 		return g.ask(g.firstLine(), fmt.Sprintf("column %d looks like objects and column %d like roles, which is not the usual order",
 			columns[role]+1, columns[object]+1),
-			tabular.Answer{Settings: settings(swapped), When: "if that is so"}, tabular.Answer{Settings: settings(*columns), When: "if not"})
+			tabular.Answer{Settings: settings(swapped), When: "if that is so"}, tabular.Answer{Settings: settings(*columns),
+				When: "if not"})
 	}
 	switch hasDegree := columns[degree] >= 0; {
 	case len(missing) == 0:

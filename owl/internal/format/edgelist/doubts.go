@@ -63,13 +63,15 @@ func (g *guesser) noteNames() {
 	}
 	for _, column := range columns[:degree] {
 		if r, ok := first(func(r row) bool { return strings.Contains(r.at(column), "\u00A0") }); ok {
-			g.notice(r.line, fmt.Sprintf("the name %.60q has a no-break space, so it differs from one with a plain space or none", r.at(column)))
+			g.notice(r.line,
+				fmt.Sprintf("the name %.60q has a no-break space, so it differs from one with a plain space or none", r.at(column)))
 			break
 		}
 	}
 	subjects := valuesOf(g.body, columns[subject])
 	if r, ok := first(func(r row) bool { return tabular.MeansType(r.at(columns[role])) && subjects[r.at(columns[object])] }); ok {
-		g.notice(r.line, fmt.Sprintf("%q was read as rdf:type, so %.60q is a concept though it is also a subject; if it is a role, rename it",
-			r.at(columns[role]), r.at(columns[object])))
+		g.notice(r.line,
+			fmt.Sprintf("%q was read as rdf:type, so %.60q is a concept though it is also a subject; if it is a role, rename it",
+				r.at(columns[role]), r.at(columns[object])))
 	}
 }

@@ -178,13 +178,15 @@ func (g *guesser) splitOffHeader(t *sample, certain bool) error {
 	case certain:
 		below := rowsBelow(t.rows, g.titles.line)
 		_, known := g.survey(g.titles)
-		if g.couldBeData(g.titles, below) && (known < 3 && known < g.titles.countFilled() || hasLetters(g.titles) || recurs(g.titles, below)) {
+		if g.couldBeData(g.titles, below) &&
+			(known < 3 && known < g.titles.countFilled() || hasLetters(g.titles) || recurs(g.titles, below)) {
 			g.noteHeader()
 		}
 	case len(t.rows) == 0 && len(t.comments) == 0:
 		return nil
 	case g.Header > 0:
-		return g.from.fault(g.Header, "no row of several cells starts in this line, among the first %d; give the line of the header", sampleRows)
+		return g.from.fault(g.Header, "no row of several cells starts in this line, among the first %d; give the line of the header",
+			sampleRows)
 	case g.Names != [parts]string{}:
 		return g.missingHeading(t)
 	default:

@@ -94,7 +94,8 @@ func (r *rowReader) readInPieces(size int) error {
 			return err
 		}
 		if len(r.data) > limits.Token {
-			return r.fault(r.line, "the row is longer than %d MiB, which is the limit; look for a quote that is not closed", limits.Token>>20)
+			return r.fault(r.line, "the row is longer than %d MiB, which is the limit; look for a quote that is not closed",
+				limits.Token>>20)
 		}
 		if r.last < r.skip { // a piece does not know its lines, and so not whether they are above the data
 			continue

@@ -34,7 +34,8 @@ var producerCases = []readCase{
 
 	// KGX
 	{tabs("subject object predicate relation negated¶x y b:r RO:1 True¶x z b:r RO:1 False"), "", "x b%3Ar z", "f:2: negated rows"},
-	{tabs("id name category¶x X b:C|b:D¶y Y "), "", "x rdf#type b%3AC; x rdf#type b%3AD; y rdf#type owl#NamedIndividual", `ignoring "name"`},
+	{tabs("id name category¶x X b:C|b:D¶y Y "), "", "x rdf#type b%3AC; x rdf#type b%3AD; y rdf#type owl#NamedIndividual",
+		`ignoring "name"`},
 	{tabs("id name category¶x X b:C"), "attributes=name", `x rdf#type b%3AC; x name "X"/xsd#string/`, ""},
 
 	// SPARQL
@@ -43,7 +44,8 @@ var producerCases = []readCase{
 		values + "; x:c rdf#type owl#NamedIndividual", "f:4: rows without an object"},
 	{tabs("?s ?p ?o¶_:a <x:r> \"a\\\"\\tb\"¶_:a <x:r> true"), "", `blank:a x:r "a\"\tb"/xsd#string/; blank:a x:r "true"/xsd#boolean/`, ""},
 	{tabs("?who ?whom ?much¶<x:a> <x:b> \"0.5\"^^<x:t>"), "", "x:a edge x:b 0.5", `subject="?who"`},
-	{"s,p,o\nx://a,x://r,red\nx://a,x://r,x://b", "", `x://a x://r "red"/xsd#string/; x://a x://r x://b`, "give ReadOptions.Columns literals=no "},
+	{"s,p,o\nx://a,x://r,red\nx://a,x://r,x://b", "", `x://a x://r "red"/xsd#string/; x://a x://r x://b`,
+		"give ReadOptions.Columns literals=no "},
 	{header + "x://a,x://r,red,1", "", "x://a x://r red 1", ""},
 
 	// Gephi

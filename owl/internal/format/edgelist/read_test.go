@@ -44,7 +44,8 @@ func threads(serial bool) int {
 func readTable(r io.Reader, columns string, serial bool) (t *result, err error) {
 	t = &result{in: &rdf.Input{R: r, Name: "f", Terms: rdf.NewTerms(), Threads: threads(serial)}}
 	t.in.Sink = t
-	if t.reading, err = tabular.NewReading([]string{columns}, []string{"f"}, nil); err != nil {
+	t.reading, err = tabular.NewReading([]string{columns}, []string{"f"}, nil)
+	if err != nil {
 		return t, err
 	}
 	return t, Read(t.in, ',', t.reading)
@@ -151,7 +152,8 @@ func TestRead(t *testing.T) {
 }
 
 var faultCases = []struct{ text, columns, want string }{
-	{header + body + "x,r,y,\n", "", "f:4: the degree (column 4) is empty; give ReadOptions.Columns default=1 if such rows are crisp, or ReadOptions.Columns default=0 "},
+	{header + body + "x,r,y,\n", "", "f:4: the degree (column 4) is empty; " +
+		"give ReadOptions.Columns default=1 if such rows are crisp, or ReadOptions.Columns default=0 "},
 	{"x,r,y\n" + body, "", "f:1: the degree (column 4) is empty"},
 	{"x,r,y\nx,r,z\nx,r,w,0.5", "", "f:1: the degree (column 4) is empty"},
 	{"x,r,y,NA\n" + body, "", `f:1: the degree "NA" is not a number`},
@@ -169,18 +171,22 @@ var faultCases = []struct{ text, columns, want string }{
 	{body + header + body, "", "f:1: this row looks like data but is above the header in line 3"},
 	{"ann\nbob\n", "", "f:1: the rows have one cell each"},
 	{"1,2,1\n2,3,0\n", "",
-		"give ReadOptions.Columns subject=1,role=none,object=2,degree=3 if column 2 holds objects, or ReadOptions.Columns subject=1,role=2,object=3,degree=none "},
+		"give ReadOptions.Columns subject=1,role=none,object=2,degree=3 if column 2 holds objects, " +
+			"or ReadOptions.Columns subject=1,role=2,object=3,degree=none "},
 	{"ann,0.5\nbob,1\n", "", "give ReadOptions.Columns subject=1,role=none,object=none,degree=2,as=f if the rows list"},
 	{"ann,likes,,0.5\n", "", "give ReadOptions.Columns subject=1,role=none,object=2,degree=4 "},
 	{"v,w,x,y,z\n", "", "give ReadOptions.Columns subject=1,role=2,object=3,degree=none "},
 	{"ann,bob,0.5,2020\n", "", "give ReadOptions.Columns subject=1,role=none,object=2,degree=3 "},
 	{"6,2,4,1289241912\n4,3,-7,1289245277\n", "", "give ReadOptions.Columns subject=1,role=none,object=2,degree=3,scale=-7:4 if"},
-	{"6,2,4,1289241912\n4,3,-7,1289245277\n", "scale=-10:10", "give ReadOptions.Columns scale=-10:10,subject=1,role=none,object=2,degree=3 if"},
+	{"6,2,4,1289241912\n4,3,-7,1289245277\n", "scale=-10:10",
+		"give ReadOptions.Columns scale=-10:10,subject=1,role=none,object=2,degree=3 if"},
 	{"source,target,weight\nx,y,3\nx,z,\n", "", "give ReadOptions.Columns default=1,scale=max if"},
 	{"source;target;weight\nx;y;1,234\n", "scale=max", "may mark thousands or a fraction"},
-	{"source,target,subject\nx,y,hello\n", "", `give ReadOptions.Columns subject=1 for "source", or ReadOptions.Columns subject=3 for "subject"`},
+	{"source,target,subject\nx,y,hello\n", "",
+		`give ReadOptions.Columns subject=1 for "source", or ReadOptions.Columns subject=3 for "subject"`},
 	{"entity,relation,object,source\nx,r,y,web\n", "", `the subject could be in any of the columns "source", "entity"`},
-	{"s,note,p,o\nx,\"big,r,y\nz,5\",r,w\n", "", "give ReadOptions.Columns quotes=no if quotes are part of the text, or ReadOptions.Columns quotes=yes "},
+	{"s,note,p,o\nx,\"big,r,y\nz,5\",r,w\n", "",
+		"give ReadOptions.Columns quotes=no if quotes are part of the text, or ReadOptions.Columns quotes=yes "},
 	{"x y {}\nx y {}\nx y {}\nx y z {}\n", "", "f:4: the row is not two names and a dictionary"},
 	{"?s\t?p\t?o\n\"x\"\t<x:r>\t<x:b>\n", "", "only an object may be"},
 	{"id:ID,age:int\n,3\n", "", "f:2: the node's identifier (column 1) is empty"},
@@ -243,7 +249,8 @@ func TestLargeFile(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	records := [][]string{tabular.PartNames[:]}
 	for i := range 40_000 {
-		records = append(records, []string{fmt.Sprint("v", i/3), fmt.Sprint("r", random.IntN(2)), fmt.Sprintf(`"w", %d`, random.IntN(1e5)), fmt.Sprint("0.", random.IntN(3))})
+		records = append(records, []string{fmt.Sprint("v", i/3), fmt.Sprint("r", random.IntN(2)),
+			fmt.Sprintf(`"w", %d`, random.IntN(1e5)), fmt.Sprint("0.", random.IntN(3))})
 	}
 	var file bytes.Buffer
 	w := csv.NewWriter(&file)
@@ -258,7 +265,8 @@ func TestLargeFile(t *testing.T) {
 			t.Fatal(err)
 		}
 		expectRecords(t, got, records[1:], [parts]int{0, 1, 2, 3}, 2)
-		if _, err := readTable(io.MultiReader(bytes.NewReader(file.Bytes()), iotest.ErrReader(broken)), "", serial); !errors.Is(err, broken) {
+		if _, err := readTable(io.MultiReader(bytes.NewReader(file.Bytes()), iotest.ErrReader(broken)),
+			"", serial); !errors.Is(err, broken) {
 			t.Errorf("got %v, want the reader's error", err)
 		}
 	}
@@ -304,7 +312,8 @@ func TestCorpus(t *testing.T) {
 			t.Fatal(err)
 		}
 		if z, err := gzip.NewReader(bytes.NewReader(data)); err == nil {
-			if data, err = io.ReadAll(z); err != nil {
+			data, err = io.ReadAll(z)
+			if err != nil {
 				t.Fatal(err)
 			}
 		}

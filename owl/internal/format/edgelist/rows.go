@@ -106,7 +106,8 @@ func (r *rowReader) addRow() error {
 		return nil
 	case l.dictionary:
 		var err error
-		if cells, err = r.spreadDictionary(cells); err != nil {
+		cells, err = r.spreadDictionary(cells)
+		if err != nil {
 			return err
 		}
 	}
@@ -209,7 +210,8 @@ func (r *rowReader) appendTerm(dst []byte, texts *[parts][]byte, p part) ([]byte
 	text, kind := r.names.AppendTerm(dst, cell, p)
 	if kind == tabular.BareCell && l.literals != tabular.No {
 		var err error
-		if text, kind, err = r.reconsider(text, len(dst), texts, p); err != nil {
+		text, kind, err = r.reconsider(text, len(dst), texts, p)
+		if err != nil {
 			return dst, 0, err
 		}
 	}

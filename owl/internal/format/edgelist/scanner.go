@@ -145,7 +145,8 @@ func (s *scanner) cutRow(quotes bool) error {
 			break
 		}
 		if len(cells) == tabular.MaxColumns {
-			return s.fault(s.line, "the row has more than %d cells, which is the limit; an edge list has one assertion a line", tabular.MaxColumns)
+			return s.fault(s.line, "the row has more than %d cells, which is the limit; an edge list has one assertion a line",
+				tabular.MaxColumns)
 		}
 		i = s.skipPadding(i + 1)
 	}

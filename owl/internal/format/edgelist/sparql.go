@@ -67,5 +67,6 @@ func (r *rowReader) reconsider(text []byte, start int, texts *[parts][]byte, p p
 }
 
 func isType(cell []byte) bool {
-	return tabular.MeansType(cell) || bytes.Equal(cell, typeCell) || bytes.HasSuffix(bytes.TrimSuffix(cell, []byte(">")), []byte("-ns#type"))
+	return tabular.MeansType(cell) || bytes.Equal(cell, typeCell) ||
+		bytes.HasSuffix(bytes.TrimSuffix(cell, []byte(">")), []byte("-ns#type"))
 }

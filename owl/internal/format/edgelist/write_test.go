@@ -111,7 +111,8 @@ func expectRoundTrip(t *testing.T, terms *rdf.Terms, rows [][parts]rdf.Term, cur
 }
 
 func TestAnyNameComesBack(t *testing.T) {
-	pieces := append(strings.Split("a|type|0|é|=|+|-|@|#|%|'|\"|\\|,|;|\t|\n|\r| |\x00|<|>|:|_:|://|urn:|x:|rdf:|^^|@en|~p|%20|\uFEFF|\u00A0|---|subject", "|"), "|")
+	pieces := append(strings.Split(
+		"a|type|0|é|=|+|-|@|#|%|'|\"|\\|,|;|\t|\n|\r| |\x00|<|>|:|_:|://|urn:|x:|rdf:|^^|@en|~p|%20|\uFEFF|\u00A0|---|subject", "|"), "|")
 	random := rand.New(rand.NewPCG(7, 8))
 	text := func() (b []byte) {
 		for range 1 + random.IntN(4) {
@@ -163,7 +164,8 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text, columns string) {
 		whole, err := readTable(strings.NewReader(text), columns, true)
 		pieces, piecesErr := readTable(iotest.OneByteReader(strings.NewReader(text)), columns, false)
-		if a, b := fmt.Sprint(whole, whole.lines, whole.in.Notices, err), fmt.Sprint(pieces, pieces.lines, pieces.in.Notices, piecesErr); a != b {
+		if a, b := fmt.Sprint(whole, whole.lines, whole.in.Notices, err),
+			fmt.Sprint(pieces, pieces.lines, pieces.in.Notices, piecesErr); a != b {
 			t.Fatalf("whole: %s\nin pieces: %s", a, b)
 		}
 		expectAdviceWorks(t, text, err, whole.in.Notices)
@@ -192,7 +194,8 @@ func inPieces(columns string) cuts.Reader {
 
 func TestAnyCut(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	cells := []string{"x", "y", " z ", "A:1", "_:b", `"x"@en`, "\"a\n#b\"", "\"a,\"\"\r\nx,r,y,1\n\"", "\"a\nx,r,B:1,1\n\"", "\"a", "b\"", "\x1b", "é"}
+	cells := []string{"x", "y", " z ", "A:1", "_:b", `"x"@en`, "\"a\n#b\"", "\"a,\"\"\r\nx,r,y,1\n\"",
+		"\"a\nx,r,B:1,1\n\"", "\"a", "b\"", "\x1b", "é"}
 	others := []string{"", "#x,r,y,1", "\uFEFF" + header, "x,r,y,7", "x,r,y"}
 	for range testenv.Runs(t, "CUT_RUNS", 25) {
 		text := "Title\n#curie_map: {A: x:a/, B: x:b/}\n" + header

@@ -93,7 +93,8 @@ func (r *reader) featureRange(operands []int) bool {
 	f.holds = holds
 	parts := []axiom.ID{r.TBox.Add(axiom.Node{Op: axiom.Datatype, Name: concrete.XSD + datatype})}
 	for k, i := range limits {
-		parts = append(parts, r.TBox.Add(axiom.Node{Op: axiom.Facet, Relation: [2]string{">=", "<="}[k], Value: concrete.Value(r.number(i))}))
+		parts = append(parts,
+			r.TBox.Add(axiom.Node{Op: axiom.Facet, Relation: [2]string{">=", "<="}[k], Value: concrete.Value(r.number(i))}))
 	}
 	dataRange := r.TBox.Join(axiom.And, axiom.Ambient, parts...)
 	r.add(axiom.Axiom{Kind: axiom.Range, Roles: []axiom.Role{{Name: f.iri, Data: true}}, Concepts: []axiom.ID{dataRange}})

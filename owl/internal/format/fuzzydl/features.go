@@ -95,7 +95,8 @@ func spellValue(value concrete.Value) (string, valueType) {
 		return string(value), booleans
 	}
 	l := value.Literal()
-	if l.Datatype != concrete.XSD+"string" || strings.ContainsFunc(l.Lexical, func(c rune) bool { return c == '"' || unicode.IsControl(c) }) {
+	if l.Datatype != concrete.XSD+"string" ||
+		strings.ContainsFunc(l.Lexical, func(c rune) bool { return c == '"' || unicode.IsControl(c) }) {
 		return "", ""
 	}
 	return `"` + l.Lexical + `"`, texts
@@ -203,7 +204,8 @@ func (w *writer) surveyFeatures(p *printer, axioms []axiom.Axiom, parts []axiom.
 	}
 	for _, a := range axioms {
 		for _, r := range a.Roles {
-			if f := w.abox.PropertyOf(r.Name); r.Data && !isUniversal(r.Name) && !fs.of(f).ranged { // any type will do for one that never has a value
+			if f := w.abox.PropertyOf(r.Name); r.Data && !isUniversal(r.Name) && !fs.of(f).ranged {
+				// any type will do for one that never has a value
 				fs.of(f).holds = cmp.Or(fs.of(f).holds, reals)
 			}
 		}

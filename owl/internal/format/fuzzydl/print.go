@@ -248,7 +248,8 @@ func (p *printer) some(role axiom.Role, filler axiom.ID) string {
 		return p.someValue(p.feature(role.Name), filler)
 	}
 	if names := p.nominals(filler); names != nil {
-		return p.join(axiom.Or, axiom.Godel, each(names, func(name string) string { return list("b-some", p.role(role), p.individual(name)) })...)
+		return p.join(axiom.Or, axiom.Godel,
+			each(names, func(name string) string { return list("b-some", p.role(role), p.individual(name)) })...)
 	}
 	return list("some", p.role(role), p.concept(filler))
 }

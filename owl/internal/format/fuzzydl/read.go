@@ -250,7 +250,8 @@ func (r *reader) assert(t rdf.Triple, individuals []int, last int, degree []int,
 			return r.errorAt(at, "this is no degree; write %s", usage)
 		default:
 			r.notice(at, "the degree %.60s is no number or truth constant, and so a variable; "+
-				"such assertions pass through, have no value here, and pin their individuals", r.text[at:r.nodes[degree[len(degree)-1]].end])
+				"such assertions pass through, have no value here, "+
+				"and pin their individuals", r.text[at:r.nodes[degree[len(degree)-1]].end])
 			var names []axiom.ID
 			for _, i := range individuals {
 				names = append(names, r.nominal(i, "a variable degree"))

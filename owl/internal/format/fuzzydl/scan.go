@@ -74,7 +74,8 @@ func (s *scanner) next() (bool, error) {
 			return false, s.errorAt(s.at, "expected a form in parentheses; start a comment with # or %%")
 		case c == '(' || c == '[' || c == '{':
 			if len(s.open) == limits.Depth {
-				return false, s.errorAt(s.at, "brackets nest more than %d deep, which is the limit; define names for the parts", limits.Depth)
+				return false, s.errorAt(s.at, "brackets nest more than %d deep, which is the limit; define names for the parts",
+					limits.Depth)
 			}
 			s.open = append(s.open, len(s.nodes))
 			s.nodes = append(s.nodes, node{kind: round + kind(strings.IndexByte(opening, c)), start: s.at})
@@ -85,7 +86,8 @@ func (s *scanner) next() (bool, error) {
 				return false, s.errorAt(s.at, "expected %c and not %c; match the brackets", want, c)
 			}
 			s.at++
-			if n.end, n.next, s.open = s.at, len(s.nodes), s.open[:len(s.open)-1]; len(s.open) == 0 {
+			n.end, n.next, s.open = s.at, len(s.nodes), s.open[:len(s.open)-1]
+			if len(s.open) == 0 {
 				return true, nil
 			}
 		default:
@@ -105,7 +107,8 @@ func (s *scanner) token() error {
 	k, n := word, 1
 	switch length := apostrophized(rest); {
 	case rest[0] == '"':
-		if k, n = quoted, 2+strings.IndexByte(rest[1:], '"'); n == 1 {
+		k, n = quoted, 2+strings.IndexByte(rest[1:], '"')
+		if n == 1 {
 			return s.errorAt(s.at, `this string is never closed; add the " that is missing`)
 		}
 	case length > 0:
@@ -119,7 +122,8 @@ func (s *scanner) token() error {
 		} else if i := strings.IndexByte(rest[:n], '#'); i > 0 && isNumber(rest[:i]) { // a comment follows at once
 			k, n = number, i
 		} else if i > 0 {
-			s.notice(s.at, "%.60s is read as one name, as the Java fuzzyDL does; the Python one takes # for the start of a comment", rest[:n])
+			s.notice(s.at, "%.60s is read as one name, as the Java fuzzyDL does; the Python one takes # for the start of a comment",
+				rest[:n])
 		}
 	}
 	switch {
@@ -128,7 +132,8 @@ func (s *scanner) token() error {
 	case !utf8.ValidString(rest[:n]):
 		return s.errorAt(s.at, "this token is not valid UTF-8; save the file in one encoding")
 	case k == word && strings.Contains(rest[:n], noBreakSpace):
-		return s.errorAt(s.at+strings.Index(rest[:n], noBreakSpace), "this is a no-break space, which separates nothing; replace it with a plain one")
+		return s.errorAt(s.at+strings.Index(rest[:n], noBreakSpace),
+			"this is a no-break space, which separates nothing; replace it with a plain one")
 	}
 	s.nodes = append(s.nodes, node{k, s.at, s.at + n, len(s.nodes) + 1})
 	s.at += n

@@ -255,7 +255,8 @@ func (t *translation) axiom(a *axiom.Axiom) []string {
 	case a.Kind == axiom.DisjointUnion && len(c) > 2:
 		members := each(c[1:], t.concept)
 		return []string{
-			list("define-concept", t.concept(c[0]), t.join(axiom.Or, axiom.Godel, members...)), list(append([]string{"disjoint"}, members...)...),
+			list("define-concept", t.concept(c[0]), t.join(axiom.Or, axiom.Godel, members...)),
+			list(append([]string{"disjoint"}, members...)...),
 		}
 	}
 	return []string{t.fail(unsayable[axiom.Uninterpreted])}
@@ -303,7 +304,8 @@ func (t *translation) roleAxiom(a *axiom.Axiom) []string {
 // featureRange returns nothing for a range that the declaration of the feature says in full.
 func (t *translation) featureRange(a *axiom.Axiom) []string {
 	f := t.feature(a.Roles[0].Name)
-	if holds, _, isExact := t.describeRange(a.Concepts[0], 0); isExact && a.Degree == "1" && !f.declared && (holds == f.holds || holds != integers) {
+	if holds, _, isExact := t.describeRange(a.Concepts[0], 0); isExact && a.Degree == "1" && !f.declared &&
+		(holds == f.holds || holds != integers) {
 		return nil
 	}
 	return []string{t.implies(a, t.hasValue(f), t.someValue(f, a.Concepts[0]))}

@@ -51,7 +51,8 @@ func (r *reader) findAttribute(p tabular.Part, candidates []*column) (*column, e
 		surest = r.degreesByValue(candidates)
 	}
 	if len(surest) > 1 {
-		q := &tabular.Question{Fault: r.fault(0, "the %s could be in any of the attributes %s", p, describe(surest)), Last: "remove all but one"}
+		q := &tabular.Question{Fault: r.fault(0, "the %s could be in any of the attributes %s", p, describe(surest)),
+			Last: "remove all but one"}
 		for _, c := range surest[:min(len(surest), 3)] {
 			q.Answers = append(q.Answers, tabular.Answer{Settings: p.String() + "=" + c.name, When: fmt.Sprintf("for %q", c.name)})
 		}
@@ -110,18 +111,21 @@ func describe(columns []*column) string {
 // findAttributes chooses the role and the degree, and tells of the other attributes of edges.
 func (r *reader) findAttributes() (role, degree *column, err error) {
 	rest := slices.DeleteFunc(slices.Clone(r.edges.columns), func(c *column) bool { return !c.isUsed() })
-	if role, err = r.findAttribute(tabular.Role, rest); err != nil {
+	role, err = r.findAttribute(tabular.Role, rest)
+	if err != nil {
 		return nil, nil, err
 	}
 	rest = slices.DeleteFunc(rest, func(c *column) bool { return c == role })
-	if degree, err = r.findAttribute(tabular.Degree, rest); err != nil {
+	degree, err = r.findAttribute(tabular.Degree, rest)
+	if err != nil {
 		return nil, nil, err
 	}
 	rest = slices.DeleteFunc(rest, func(c *column) bool { return c == degree })
 	var answers []tabular.Answer
 	for _, c := range rest {
 		if degree == nil && !r.Settings.Gives(tabular.Degree) && len(answers) < 2 && r.holdsWeights(c) {
-			answers = append(answers, tabular.Answer{Settings: "degree=" + c.name, When: fmt.Sprintf("if the numbers in %q are weights", c.name)})
+			answers = append(answers,
+				tabular.Answer{Settings: "degree=" + c.name, When: fmt.Sprintf("if the numbers in %q are weights", c.name)})
 		}
 	}
 	if len(rest) > 0 {

@@ -32,7 +32,8 @@ func (r *reader) readNodes() error {
 	if ignored != nil && r.Settings.Attributes == nil {
 		first := ignored[0].name
 		r.notice(0, "attributes that say how to draw a node were ignored: "+describe(ignored),
-			tabular.Answer{Settings: "attributes=" + strings.Join(append(counted, first), "+"), When: fmt.Sprintf("to let %q count", first)})
+			tabular.Answer{Settings: "attributes=" + strings.Join(append(counted, first), "+"),
+				When: fmt.Sprintf("to let %q count", first)})
 	}
 	for _, n := range r.nodes.list {
 		r.in.Line = n.line

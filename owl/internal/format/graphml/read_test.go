@@ -83,7 +83,8 @@ var cases = []struct{ text, columns, want, said string }{
 	{document(key("w", "all", "weight", "int", "<default>2</default>"), "directed", edge("x", "y")+edge("x", "z", "w", "4")), "scale=4",
 		"x edge y 0.5; x edge z 1", ""},
 	{document(key("n", "edge", "sureness", "float", ""), "directed", edge("x", "y", "n", "0.5")), "", "x edge y 0.5", "read as the degree"},
-	{document(key("n", "edge", "calls", "int", ""), "directed", edge("x", "y", "n", "5")), "", "x edge y", "ReadOptions.Columns degree=calls,scale=max "},
+	{document(key("n", "edge", "calls", "int", ""), "directed", edge("x", "y", "n", "5")), "",
+		"x edge y", "ReadOptions.Columns degree=calls,scale=max "},
 
 	// networkx
 	{document(key("d0", "node", "colour", "string", "<default>red</default>")+key("d1", "node", "ok", "boolean", "")+
@@ -91,24 +92,29 @@ var cases = []struct{ text, columns, want, said string }{
 		"directed", node("x", "d0", "7", "d1", "True")+node("y")+edge("x", "y", "d2", "1", "d4", "r")+edge("y", "x", "d3", "0.5")), "",
 		"x r y 1; y edge x 0.5; x colour 7/string; y colour red/string; x ok true/boolean", ""},
 	// Gephi
-	{document(key("label", "node", "label", "string", "")+key("edgelabel", "edge", "Edge Label", "string", "")+key("x", "node", "x", "float", ""),
+	{document(key("label", "node", "label", "string", "")+key("edgelabel", "edge", "Edge Label", "string", "")+
+		key("x", "node", "x", "float", ""),
 		"directed", node("0", "label", "Ann", "x", "1.5")+edge("0", "1", "edgelabel", "r")), "", "0 r 1", `ignored: "label", "x"`},
 	{document(key("label", "node", "label", "string", ""), "directed", node("0", "label", "Ann", "age", "3")), "attributes=label",
 		"0 label Ann/string", ""},
 	// yEd
 	{document("<key id='d6' for='node' yfiles.type='nodegraphics'/><key id='d9' for='edge' yfiles.type='edgegraphics'/>", "directed",
-		"<node id='g'>"+data("d6", "<y:ShapeNode><y:Fill/> <y:NodeLabel>Group</y:NodeLabel></y:ShapeNode>")+"<graph>"+node("g::x")+"</graph></node>"+
+		"<node id='g'>"+data("d6", "<y:ShapeNode><y:Fill/> <y:NodeLabel>Group</y:NodeLabel></y:ShapeNode>")+
+			"<graph>"+node("g::x")+"</graph></node>"+
 			edge("g::x", "y", "d9", "<y:Edge>\n<y:EdgeLabel>r<y:Model>s</y:Model></y:EdgeLabel></y:Edge>")), "",
 		"g%3A%3Ax r y; g a Individual", "f:2: nested graphs"},
 	// Neo4j, which may declare no keys, and TinkerPop
 	{document("", "directed", "<node id='x' labels=':A:B'>"+data("labels", ":A:B", "born", "1964")+"</node>"+
 		"<edge source='x' target='y' label='R'>"+data("label", "R", "score", "0.5")+"</edge>"), "",
 		"x R y 0.5; x a A; x a B; x born 1964/integer", ""},
-	{document("", "directed", node("x", "labelV", "A")+edge("x", "y", "labelE", "r", "type", "s")), "", "x r y; x a A", `so "type" did not`},
+	{document("", "directed", node("x", "labelV", "A")+edge("x", "y", "labelE", "r", "type", "s")),
+		"", "x r y; x a A", `so "type" did not`},
 
-	{document(weight, "directed", edge("x", "y", "w", "3")), "", "", "f:3: the degree 3 is not between 0 and 1; give ReadOptions.Columns scale=max "},
+	{document(weight, "directed", edge("x", "y", "w", "3")), "", "",
+		"f:3: the degree 3 is not between 0 and 1; give ReadOptions.Columns scale=max "},
 	{document(weight, "directed", edge("x", "y", "w", "NaN")), "", "", `f:3: the degree "NaN" is not a number`},
-	{document(weight, "directed", edge("x", "y", "w", "3", "score", "1")), "", "", `ReadOptions.Columns degree=weight,scale=max for "weight", or`},
+	{document(weight, "directed", edge("x", "y", "w", "3", "score", "1")), "", "",
+		`ReadOptions.Columns degree=weight,scale=max for "weight", or`},
 	{document(weight, "directed", edge("x", "y", "w", "1", "w", "0")), "", "", "two values"},
 	{document(weight, "directed", edge("x", "y", "w", "1")), "degree=2", "", `they have "weight"`},
 	{document("", "directed", node("x")), "subject=1", "", "source and target"},

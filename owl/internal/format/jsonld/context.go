@@ -128,7 +128,8 @@ func (x *expander) writable(l *layer, e *element) *layer {
 
 func (x *expander) refuseRemote(e *element) {
 	address := rdf.AppendResolved(nil, x.in.Base, []byte(e.text))
-	x.refuse(e.at, "the context %.200q is in another document, and nothing is ever fetched; put its definitions in this file's @context", address)
+	x.refuse(e.at, "the context %.200q is in another document, and nothing is ever fetched; put its definitions in this file's @context",
+		address)
 }
 
 // isSetting reports whether a key of a context is something else than a term.

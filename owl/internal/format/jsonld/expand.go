@@ -165,7 +165,8 @@ func (x *expander) contextOf(c *context, e *element, at place) *context {
 	}
 	c = x.scoped(c, at.term, byProperty)
 	if local := e.member("@context"); local != nil {
-		if c = x.extend(c, local, embedded); at.outermost {
+		c = x.extend(c, local, embedded)
+		if at.outermost {
 			x.notePrefixes(c, local)
 		}
 	}

@@ -20,7 +20,8 @@ var (
 
 // document puts the members of the node :a on the second line of a file.
 func document(members string) string {
-	return `{"@context": {"@version": 1.1, "e": "http://e/d#", "xsd": "` + rdf.XSDNS + `", "d": {"@id": "e:d", "@type": "xsd:decimal"}}, "@id": "e:a",` + "\r\n" + members + "}"
+	return `{"@context": {"@version": 1.1, "e": "http://e/d#", "xsd": "` + rdf.XSDNS +
+		`", "d": {"@id": "e:d", "@type": "xsd:decimal"}}, "@id": "e:a",` + "\r\n" + members + "}"
 }
 
 var accepted = []struct{ members, want, notice string }{
@@ -49,7 +50,8 @@ var accepted = []struct{ members, want, notice string }{
 	{`"@nest": {"@context": {"e": "urn:"}, "e:p": 1}`, `:a :p 1 .`, `f:2: JSON-LD ignores a @context directly within @nest`},
 	{`"e:p": {"@context": {"n": {"@id": "@nest", "@context": {"q": "e:q"}}}, "n": {"q": 1}}`, `:a :p [ :q 1 ] .`, ""},
 	{`"e:p": {"@context": {"id": "@id"}, "id": "id"}`, `:a :p <http://e/id> .`, ""},
-	{`"e:p": {"@type": "@json", "@value": {"@annotation": -0, "@context": "c"}}`, `:a :p '{"@annotation":0,"@context":"c"}'^^rdf:JSON .`, ""},
+	{`"e:p": {"@type": "@json", "@value": {"@annotation": -0, "@context": "c"}}`,
+		`:a :p '{"@annotation":0,"@context":"c"}'^^rdf:JSON .`, ""},
 }
 
 func TestAccepted(t *testing.T) {
@@ -119,7 +121,8 @@ var refused = []struct{ members, want string }{
 	{`"e:p": {"@context": {"e:unused": {"@context": "urn:c"}}}`, `f:2:47: the context "urn:c" is in another document`},
 	{`"e:p": {"@context": [{"@protected": true, "q": "e:q"}, {"q": "e:r"}]}`, `f:2:57: the term "q" is protected`},
 	{`"e:p": {"@context": [{"@protected": true, "q": "e:q"}, {"q": "@future"}]}`, `f:2:57: the term "q" is protected`},
-	{`"e:p": {"@context": [{"@protected": true, "e:q": {"@context": {}}}, {"e:q": {"@context": null}}]}`, `f:2:70: the term "e:q" is protected`},
+	{`"e:p": {"@context": [{"@protected": true, "e:q": {"@context": {}}}, {"e:q": {"@context": null}}]}`,
+		`f:2:70: the term "e:q" is protected`},
 	{`"e:p": {"@context": [{"@protected": true, "q": "e:q"}, null]}`, `f:2:56: a null context would clear protected terms`},
 }
 
@@ -145,7 +148,8 @@ func TestLimitsOnWork(t *testing.T) {
 	long := `"urn:` + strings.Repeat("x", 100_000) + `/"`
 	for _, c := range []struct{ text, want string }{
 		{`{"@context": {` + repeat(limits.Depth+1, `"t%d": "t%d"`) + `}}`, "terms are defined by other terms more than"},
-		{`{"@context": {"p": ` + long + `, "q": "p:"}, "@type": [` + strings.Repeat(`"q",`, 10_000) + `"q"]}`, "the contexts expand this file"},
+		{`{"@context": {"p": ` + long + `, "q": "p:"}, "@type": [` + strings.Repeat(`"q",`, 10_000) + `"q"]}`,
+			"the contexts expand this file"},
 		// Each node makes new surroundings for the scoped context.
 		{`{"@context": {"p": ` + long + `, "urn:T": {"@context": {"p": {"@id": ` + long + `, "@language": ` + long + `}}}}, "@graph": [` +
 			strings.Repeat(`{"@context": {}, "@type": "urn:T"},`, 5_000) + `{}]}`, "the contexts expand this file"},
@@ -194,7 +198,8 @@ func TestOrderAndLines(t *testing.T) {
 }
 
 func TestPrefixes(t *testing.T) {
-	d, _ := read.Read(t, `{"@context": {"@vocab": "#", "a": "urn:a/", "b": "a:b/", "c": {"@id": "urn:c_", "@prefix": true}, "term": "urn:t", "1": "urn:1/"}}`)
+	d, _ := read.Read(t,
+		`{"@context": {"@vocab": "#", "a": "urn:a/", "b": "a:b/", "c": {"@id": "urn:c_", "@prefix": true}, "term": "urn:t", "1": "urn:1/"}}`)
 	want := []rdf.Prefix{{IRI: "http://e/d#"}, {Name: "a", IRI: "urn:a/"}, {Name: "b", IRI: "urn:a/b/"}, {Name: "c", IRI: "urn:c_"}}
 	if !slices.Equal(d.Prefixes, want) {
 		t.Errorf("got %v", d.Prefixes)
@@ -261,7 +266,8 @@ func TestWriteThenRead(t *testing.T) {
 }
 
 func TestBulkInEveryStyle(t *testing.T) {
-	for style, written := range map[rdf.Style]rdf.Style{rdf.Reifier: rdf.Reification, rdf.Reification: rdf.Reification, rdf.AxiomPattern: rdf.AxiomPattern} {
+	for style, written := range map[rdf.Style]rdf.Style{rdf.Reifier: rdf.Reification,
+		rdf.Reification: rdf.Reification, rdf.AxiomPattern: rdf.AxiomPattern} {
 		text, want := write.Write(t, syntaxtest.Graded(t, style)), syntaxtest.Graded(t, written)
 		want.Flatten()
 		again, _ := read.Read(t, text)
@@ -274,7 +280,8 @@ func TestBulkInEveryStyle(t *testing.T) {
 
 func TestTripleTerms(t *testing.T) {
 	got, _ := read.Read(t, write.Write(t, syntaxtest.TriG(t, `:g { :a :r [] {| :degree 0.7 |} }`)))
-	syntaxtest.Same(t, got, syntaxtest.TriG(t, `:g { :a :r _:b . [] a rdf:Statement ; rdf:subject :a ; rdf:predicate :r ; rdf:object _:b ; :degree 0.7 }`))
+	syntaxtest.Same(t, got,
+		syntaxtest.TriG(t, `:g { :a :r _:b . [] a rdf:Statement ; rdf:subject :a ; rdf:predicate :r ; rdf:object _:b ; :degree 0.7 }`))
 	for _, text := range []string{
 		`:a :says <<( :a :r :b )>> .`,
 		`:x rdf:reifies <<( :a :r <<( :a :r :b )>> )>> .`,

@@ -43,7 +43,8 @@ func (o *object) gather(c *context, e *element) {
 				o.refuse(nested.at, "%.80q groups properties, and cannot hold a value; give it an object of properties", m.key)
 			}
 			if local := nested.member("@context"); local != nil {
-				o.notice(local, "JSON-LD ignores a @context directly within @nest; move it to the node, or to the definition of %.80q", m.key)
+				o.notice(local, "JSON-LD ignores a @context directly within @nest; move it to the node, or to the definition of %.80q",
+					m.key)
 			}
 			o.gather(inner, nested)
 		}

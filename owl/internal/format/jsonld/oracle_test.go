@@ -54,14 +54,19 @@ var features = []struct{ name, context, members string }{
 	{"base", `"@base": "../d/"`, `"p": [{"@id": "x"}, {"@id": "/y"}, {"@id": "?q"}, {"@id": "#f"}, {"@id": "//example.com/z"}]`},
 	{"relative vocab", `"@vocab": "sub/"`, `"p": 1, "@type": "T"`},
 	{"terms by terms", `"k": "z:k", "z": "y:z/", "y": "e:y/", "e:w": {"@type": "@id"}`, `"k": 1, "e:w": "x"`},
-	{"prefix flag", `"m": {"@id": "e:m_", "@prefix": true}, "urn": {"@id": "e:n/"}, "http": "e:"`, `"m:p": 1, "urn:p": 2, "http://example.com/p": 3`},
-	{"aliases", `"id": "@id", "is": "@type", "v": "@value", "l": "@list"`, `"p": {"id": "x", "is": "T", "@type": "U", "q": {"l": [{"v": "1", "is": "D"}]}}`},
-	{"coercion", `"i": {"@type": "@id"}, "v": {"@type": "@vocab"}, "d": {"@type": "e:D"}, "n": {"@type": "@none"}, "K": "e:K"`, `"i": ["K", "_:b", 1], "v": ["K", "L", "_:b"], "d": ["x", true], "n": "x"`},
-	{"languages", `"@language": "en", "de": {"@language": "de"}, "no": {"@language": null}`, `"p": ["x", 1, {"@value": "y"}], "de": "x", "no": "x"`},
+	{"prefix flag", `"m": {"@id": "e:m_", "@prefix": true}, "urn": {"@id": "e:n/"}, "http": "e:"`,
+		`"m:p": 1, "urn:p": 2, "http://example.com/p": 3`},
+	{"aliases", `"id": "@id", "is": "@type", "v": "@value", "l": "@list"`,
+		`"p": {"id": "x", "is": "T", "@type": "U", "q": {"l": [{"v": "1", "is": "D"}]}}`},
+	{"coercion", `"i": {"@type": "@id"}, "v": {"@type": "@vocab"}, "d": {"@type": "e:D"}, "n": {"@type": "@none"}, "K": "e:K"`,
+		`"i": ["K", "_:b", 1], "v": ["K", "L", "_:b"], "d": ["x", true], "n": "x"`},
+	{"languages", `"@language": "en", "de": {"@language": "de"}, "no": {"@language": null}`,
+		`"p": ["x", 1, {"@value": "y"}], "de": "x", "no": "x"`},
 	{"nulls", `"gone": null, "l": {"@container": "@list"}`, `"gone": 1, "l": null, "p": [null, {"@value": null}, 1]`},
 	{"null context", ``, `"p": {"@context": null, "q": 1, "http://example.org/r": 2}`},
 	{"sets", `"s": {"@container": "@set"}, "@type": {"@container": "@set"}`, `"s": [1, [2, {"@set": [3]}]], "@type": ["T"]`},
-	{"lists", `"l": {"@container": "@list"}, "m": {"@container": "@list"}, "n": {"@container": "@list"}`, `"l": [1, [2, []], {"@list": [3]}], "m": 1, "n": {"@list": []}`},
+	{"lists", `"l": {"@container": "@list"}, "m": {"@container": "@list"}, "n": {"@container": "@list"}`,
+		`"l": [1, [2, []], {"@list": [3]}], "m": 1, "n": {"@list": []}`},
 	{"reverse", `"r": {"@reverse": "p", "@type": "@id"}`, `"r": "x", "@reverse": {"q": {"@id": "y"}, "r": "z"}`},
 	{"nest", `"n": "@nest", "p": {"@nest": "n"}`, `"n": [{"p": 1, "n": {"q": 2}}, {"@type": "T"}], "p": 3`},
 	{"included", `"inc": "@included"`, `"@included": {"@id": "x", "p": 1}, "inc": [{"@id": "y", "p": 2}]`},
@@ -69,17 +74,23 @@ var features = []struct{ name, context, members string }{
 	{"named graph", ``, `"@graph": [{"@id": "x", "p": {"@graph": {"@id": "y", "q": 1}}}], "p": 2`},
 	{"language map", `"m": {"@container": "@language"}, "none": "@none"`, `"m": {"en": ["x", null], "de": "y", "none": "z"}`},
 	{"index map", `"m": {"@container": ["@index", "@set"]}`, `"m": {"i": [1, {"@id": "x"}], "@none": 2}`},
-	{"property index", `"m": {"@container": "@index", "@index": "k"}, "k": {"@type": "@vocab"}`, `"m": {"i": {"@id": "x", "k": "j"}, "@none": {"@id": "y"}}`},
+	{"property index", `"m": {"@container": "@index", "@index": "k"}, "k": {"@type": "@vocab"}`,
+		`"m": {"i": {"@id": "x", "k": "j"}, "@none": {"@id": "y"}}`},
 	{"id map", `"m": {"@container": "@id"}`, `"m": {"x": {"p": 1}, "e:y": {"@id": "z"}, "@none": {"p": 2}}`},
-	{"type map", `"m": {"@container": "@type"}, "T": {"@context": {"p": "e:p"}}`, `"m": {"T": {"@type": "U", "p": 1}, "U": "x", "@none": {"p": 2}}`},
+	{"type map", `"m": {"@container": "@type"}, "T": {"@context": {"p": "e:p"}}`,
+		`"m": {"T": {"@type": "U", "p": 1}, "U": "x", "@none": {"p": 2}}`},
 	{"graph container", `"g": {"@container": "@graph"}`, `"g": [{"p": 1}, {"p": 2}]`},
-	{"graph maps", `"g": {"@container": ["@graph", "@id"]}, "h": {"@container": ["@graph", "@index"]}`, `"g": {"x": {"p": 1}, "y": {"@graph": {"p": 2}}}, "h": {"i": {"p": 3}}`},
+	{"graph maps", `"g": {"@container": ["@graph", "@id"]}, "h": {"@container": ["@graph", "@index"]}`,
+		`"g": {"x": {"p": 1}, "y": {"@graph": {"p": 2}}}, "h": {"i": {"p": 3}}`},
 	{"property scope", `"s": {"@context": {"p": "e:p", "@language": "fr"}}`, `"p": 1, "s": ["x", {"p": {"p": 2}}]`},
-	{"type scope", `"T": {"@context": {"p": "e:p", "@base": "t/"}}, "U": {"@context": {"p": "e:u"}}`, `"q": {"@type": ["U", "T"], "p": [{"p": 1}, {"@id": "x"}]}`},
+	{"type scope", `"T": {"@context": {"p": "e:p", "@base": "t/"}}, "U": {"@context": {"p": "e:u"}}`,
+		`"q": {"@type": ["U", "T"], "p": [{"p": 1}, {"@id": "x"}]}`},
 	{"type scope propagates", `"T": {"@context": {"@propagate": true, "p": "e:p"}}`, `"@type": "T", "p": {"p": 1}`},
 	{"embedded scope stops", ``, `"q": {"@context": {"@propagate": false, "p": "e:p"}, "p": {"p": 1}}`},
-	{"protected repeated", `"@protected": true, "p": "e:p", "q": {"@id": "e:q", "@protected": false}`, `"r": {"@context": {"p": "e:p", "q": "e:z"}, "p": 1, "q": 2}`},
-	{"protected overridden", `"@protected": true, "p": "e:p", "s": {"@context": {"p": "e:s"}}, "n": {"@context": null}`, `"s": {"p": 1}, "n": {"p": 2}`},
+	{"protected repeated", `"@protected": true, "p": "e:p", "q": {"@id": "e:q", "@protected": false}`,
+		`"r": {"@context": {"p": "e:p", "q": "e:z"}, "p": 1, "q": 2}`},
+	{"protected overridden", `"@protected": true, "p": "e:p", "s": {"@context": {"p": "e:s"}}, "n": {"@context": null}`,
+		`"s": {"p": 1}, "n": {"p": 2}`},
 }
 
 func TestFeaturesAgainstLibrary(t *testing.T) {
@@ -116,15 +127,19 @@ func TestDirectionsAgainstLibrary(t *testing.T) {
 func TestScopesWhereLibraryDiffers(t *testing.T) {
 	for _, c := range []struct{ rule, members, want string }{
 		{"a property's scope applies once for each level",
-			`"@context": {"p": {"@context": {"q": "e:1", "p": {"@context": {"q": "e:2"}}}}}, "p": {"q": 1, "p": {"q": 2}}`, `[ :p [ :1 1 ; :p [ :2 2 ] ] ] .`},
+			`"@context": {"p": {"@context": {"q": "e:1", "p": {"@context": {"q": "e:2"}}}}}, "p": {"q": 1, "p": {"q": 2}}`,
+			`[ :p [ :1 1 ; :p [ :2 2 ] ] ] .`},
 		{"included nodes are not values of the property above",
 			`"p": {"@context": {"p": {"@context": {"q": "e:1"}}}, "@included": {"q": 1}}`, `[ :p [] ] . [ :q 1 ] .`},
 		{"a type's scope does not reach the nodes of an id map",
-			`"@context": {"m": {"@container": "@id"}, "T": {"@context": {"q": "e:1"}}}, "@type": "T", "m": {"e:b": {"q": 1}}`, `[ a :T ; :m :b ] . :b :q 1 .`},
+			`"@context": {"m": {"@container": "@id"}, "T": {"@context": {"q": "e:1"}}}, "@type": "T", "m": {"e:b": {"q": 1}}`,
+			`[ a :T ; :m :b ] . :b :q 1 .`},
 		{"within a @set, a property has the scope that it had outside the type's",
-			`"@context": {"p": {"@context": {"@language": "fr"}}, "T": {"@context": {"p": {}}}}, "@type": "T", "p": {"@set": ["x"]}`, `[ a :T ; :p "x"@fr ] .`},
+			`"@context": {"p": {"@context": {"@language": "fr"}}, "T": {"@context": {"p": {}}}}, "@type": "T", "p": {"@set": ["x"]}`,
+			`[ a :T ; :p "x"@fr ] .`},
 		{"a type's scope reaches the keys of a type map",
-			`"@context": {"m": {"@container": "@type"}, "T": {"@context": {"U": "e:1"}}}, "@type": "T", "m": {"U": {}}`, `[ a :T ; :m [ a :1 ] ] .`},
+			`"@context": {"m": {"@container": "@type"}, "T": {"@context": {"U": "e:1"}}}, "@type": "T", "m": {"U": {}}`,
+			`[ a :T ; :m [ a :1 ] ] .`},
 	} {
 		t.Run(c.rule, func(t *testing.T) {
 			got, _ := read.Read(t, `{"@context": {"@vocab": "#", "e": "http://e/d#"}, "@graph": {`+c.members+`}}`)
@@ -181,7 +196,8 @@ func (g *generator) context(depth int, owner string) string {
 		}
 		return name
 	}
-	plain := []string{``, `, "@type": "@id"`, `, "@type": "@vocab"`, `, "@type": "e:D"`, `, "@language": "de"`, `, "@language": null`, `, "@container": "@set"`, `, "@container": "@list"`}
+	plain := []string{``, `, "@type": "@id"`, `, "@type": "@vocab"`, `, "@type": "e:D"`, `, "@language": "de"`,
+		`, "@language": null`, `, "@container": "@set"`, `, "@container": "@list"`}
 	return "{" + g.some(3,
 		func() string { return `"@vocab": "http://example.org/` + g.pick("v/", "w#") + `"` },
 		func() string { return `"@base": "http://example.org/` + g.pick("x/y/", "z/z") + `"` },

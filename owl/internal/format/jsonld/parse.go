@@ -143,7 +143,8 @@ func (p *parser) members(object *element, stopAtGraph bool) error {
 	slices.SortFunc(members, func(a, b *element) int { return strings.Compare(a.key, b.key) })
 	for i := 1; i < len(members); i++ {
 		if a, b := members[i-1], members[i]; a.key == b.key {
-			return p.errorAt(max(a.keyAt, b.keyAt), "the key %.80q is given twice in one object; give it once, with its values in [ ]", a.key)
+			return p.errorAt(max(a.keyAt, b.keyAt), "the key %.80q is given twice in one object; give it once, with its values in [ ]",
+				a.key)
 		}
 	}
 	return nil
@@ -163,7 +164,10 @@ func (p *parser) member(stopAtGraph bool) (m *element, err error) {
 	}
 	if stopAtGraph && key == "@graph" && p.peek() == '[' {
 		m, p.inGraph = p.elements.new(element{kind: jsonArray, at: p.offset + p.pos, line: p.line}), true
-	} else if m, err = p.value(); err != nil {
+	} else {
+		m, err = p.value()
+	}
+	if err != nil {
 		return nil, err
 	}
 	m.key, m.keyAt, m.keyHash = key, start, uint8(maphash.String(keySeed, key))

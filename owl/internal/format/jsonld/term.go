@@ -103,7 +103,8 @@ func (d *definer) define(m *element) {
 	if earlier != nil && earlier.protected {
 		if d.how != byProperty {
 			if t == nil || t.meaning != earlier.meaning || !d.sameJSON(t.context, earlier.context) {
-				d.refuse(m.keyAt, "the term %.80q is protected, and this would change it; use another name, or remove its @protected", m.key)
+				d.refuse(m.keyAt, "the term %.80q is protected, and this would change it; use another name, or remove its @protected",
+					m.key)
 			}
 			t = earlier
 		}
@@ -180,7 +181,8 @@ func (d *definer) build(m *element) *term {
 	t := &term{protected: d.protected}
 	switch {
 	case reverse != nil:
-		if t.iri, t.reverse = d.expand(id.text, id), true; !isAbsolute(t.iri) {
+		t.iri, t.reverse = d.expand(id.text, id), true
+		if !isAbsolute(t.iri) {
 			d.refuse(id.at, "the @reverse of %.80q is not an IRI; write it in full", m.key)
 		}
 	case id != nil && id.kind == jsonNull:
@@ -236,7 +238,8 @@ func (d *definer) options(t *term, m *element) {
 		switch e.key {
 		case "@id", "@reverse":
 		case "@container":
-			if t.container = d.containerOf(e, t.reverse); t.container.has(inType) {
+			t.container = d.containerOf(e, t.reverse)
+			if t.container.has(inType) {
 				t.coercion = "@id"
 			}
 		case "@context":
@@ -246,7 +249,8 @@ func (d *definer) options(t *term, m *element) {
 				t.direction, t.setDirection = d.directionOf(e), true
 			}
 		case "@index":
-			if t.index = d.stringOf(e); !t.container.has(inIndex) || !rdf.HasScheme(d.expand(t.index, e)) {
+			t.index = d.stringOf(e)
+			if !t.container.has(inIndex) || !rdf.HasScheme(d.expand(t.index, e)) {
 				d.refuse(e.at, `this @index cannot be used; name a property, and give the term "@container": "@index"`)
 			}
 		case "@language":
@@ -254,11 +258,13 @@ func (d *definer) options(t *term, m *element) {
 				t.language, t.setLanguage = d.languageOf(e), true
 			}
 		case "@nest":
-			if t.nest = d.stringOf(e); t.nest != "@nest" && isKeyword(t.nest) {
+			t.nest = d.stringOf(e)
+			if t.nest != "@nest" && isKeyword(t.nest) {
 				d.refuse(e.at, `a term cannot be nested under %s; write "@nest" or an alias of it`, t.nest)
 			}
 		case "@prefix":
-			if t.prefix = d.boolOf(e); strings.ContainsAny(m.key, ":/") || t.prefix && isKeyword(t.iri) {
+			t.prefix = d.boolOf(e)
+			if strings.ContainsAny(m.key, ":/") || t.prefix && isKeyword(t.iri) {
 				d.refuse(e.keyAt, "%.80q holds : or / or stands for a keyword, so it cannot be a prefix; remove @prefix", m.key)
 			}
 		case "@protected":

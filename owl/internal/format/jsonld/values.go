@@ -26,7 +26,8 @@ func (n number) lexical(datatype rdf.Term) ([]byte, rdf.Term) {
 	// The value is 0.digits times 10 to the power of point.
 	digits := strings.TrimLeft(whole+fraction, "0")
 	point := exponent + len(digits) - len(fraction)
-	if digits = strings.TrimRight(digits, "0"); digits == "" {
+	digits = strings.TrimRight(digits, "0")
+	if digits == "" {
 		digits, point, negative = "0", 1, false
 	}
 	var b []byte

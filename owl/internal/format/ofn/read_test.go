@@ -63,7 +63,8 @@ var refused = []struct{ axioms, want string }{
 	{"Annotation(:p \"\xe9\")", "f:2:15: this is not UTF-8"},
 	{`Annotation(:p "x"@)`, `f:2:18: "" is not a language tag`},
 	{`SubClassOf((:A) :B)`, "f:2:12: this ( follows no keyword"},
-	{`DatatypeDefinition(:T DatatypeRestriction(xsd:integer xsd:minInclusive))`, "f:2:71: DatatypeRestriction of line 2 has a facet without a value"},
+	{`DatatypeDefinition(:T DatatypeRestriction(xsd:integer xsd:minInclusive))`,
+		"f:2:71: DatatypeRestriction of line 2 has a facet without a value"},
 	{`:version :A`, "f:2:10: expected an axiom"},
 }
 
@@ -109,7 +110,8 @@ func FuzzRead(f *testing.F) {
 		in, whole := syntaxtest.NewInput(text)
 		err := Read(in)
 		in, pieces := syntaxtest.NewInput(text)
-		if piecesErr := readSized(in, int(window)); fmt.Sprint(err) != fmt.Sprint(piecesErr) || !slices.Equal(whole.Triples, pieces.Triples) {
+		if piecesErr := readSized(in, int(window)); fmt.Sprint(err) != fmt.Sprint(piecesErr) ||
+			!slices.Equal(whole.Triples, pieces.Triples) {
 			t.Fatalf("whole: %v\nin a small window: %v", err, piecesErr)
 		}
 	})

@@ -137,7 +137,8 @@ func FuzzRead(f *testing.F) {
 		in, whole := syntaxtest.NewInput(text)
 		err := Read(in)
 		in, pieces := syntaxtest.NewInput(text)
-		if piecesErr := readSized(in, int(window)); fmt.Sprint(err) != fmt.Sprint(piecesErr) || !slices.Equal(whole.Triples, pieces.Triples) {
+		if piecesErr := readSized(in, int(window)); fmt.Sprint(err) != fmt.Sprint(piecesErr) ||
+			!slices.Equal(whole.Triples, pieces.Triples) {
 			t.Fatalf("whole: %v\nin a small window: %v", err, piecesErr)
 		}
 	})

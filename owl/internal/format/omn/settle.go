@@ -71,7 +71,8 @@ func (r *reader) isDataRange(t tree) bool {
 	terms := r.In.Terms
 	if t.construct == nil {
 		iri := terms.Text(t.term)
-		return terms.Kind(t.term) == rdf.Literal && !t.isNumber || r.known.Get(t.term)&(class|datatype) == datatype || owlmap.IsDatatype(iri)
+		return terms.Kind(t.term) == rdf.Literal && !t.isNumber || r.known.Get(t.term)&(class|datatype) == datatype ||
+			owlmap.IsDatatype(iri)
 	}
 	switch t.construct.Name() {
 	case "ObjectIntersectionOf", "ObjectUnionOf", "ObjectComplementOf", "ObjectOneOf":

@@ -84,7 +84,8 @@ func (r *reader) optionalIRI(name string) (rdf.Term, error) {
 // enter checks the tag's namespace, and takes its xml:base.
 func (r *reader) enter() error {
 	if name := r.xml.Name; name.Space != rdf.OWLNS && name.Space != "" {
-		return r.xml.Errorf("<%s> is not in the namespace of OWL 2; save the file again from Protégé, or name its syntax with Source.Format", name.Raw)
+		return r.xml.Errorf(
+			"<%s> is not in the namespace of OWL 2; save the file again from Protégé, or name its syntax with Source.Format", name.Raw)
 	}
 	if ref, ok := r.attribute("xml:base"); ok {
 		base, _ := r.names.Resolve(r.currentBase(), ref)
@@ -105,7 +106,8 @@ func (r *reader) header() error {
 		return err
 	}
 	if r.xml.Name.Local != "Ontology" {
-		return r.xml.Errorf("the root element of OWL/XML is <Ontology>, not <%s>; name the file's syntax with Source.Format", r.xml.Name.Raw)
+		return r.xml.Errorf("the root element of OWL/XML is <Ontology>, not <%s>; name the file's syntax with Source.Format",
+			r.xml.Name.Raw)
 	}
 	if err := r.enter(); err != nil {
 		return err
@@ -164,7 +166,8 @@ func (r *reader) element() error {
 	case "Prefix":
 		err = r.prefix()
 	case "Import":
-		if err = r.placed(r.owl.Open(owlmap.Named(name))); err == nil {
+		err = r.placed(r.owl.Open(owlmap.Named(name)))
+		if err == nil {
 			err = r.operand(name)
 		}
 		if err == nil {
@@ -260,16 +263,19 @@ func (r *reader) operand(name string) (err error) {
 	case "Literal":
 		t, err = r.literal()
 	case "AnonymousIndividual":
-		if text, err = r.required("nodeID"); err == nil {
+		text, err = r.required("nodeID")
+		if err == nil {
 			t = r.in.Terms.Blank(bytes.TrimPrefix(text, []byte("_:")))
 			_, err = r.text()
 		}
 	case "AbbreviatedIRI":
-		if text, err = r.text(); err == nil {
+		text, err = r.text()
+		if err == nil {
 			t, err = r.abbreviatedIRI(text)
 		}
 	default:
-		if text, err = r.text(); err == nil {
+		text, err = r.text()
+		if err == nil {
 			t, err = r.iri(bytes.TrimSpace(text))
 		}
 	}
@@ -287,7 +293,8 @@ func (r *reader) literal() (rdf.Term, error) {
 		return 0, err
 	}
 	lang, _ := r.attribute("xml:lang")
-	if r.scratch = append(r.scratch[:0], lang...); len(lang) > 0 {
+	r.scratch = append(r.scratch[:0], lang...)
+	if len(lang) > 0 {
 		if err := r.names.Language(r.scratch); err != nil {
 			return 0, r.placed(err)
 		}

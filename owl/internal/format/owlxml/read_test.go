@@ -13,7 +13,8 @@ var read = syntaxtest.Reader(Read)
 
 // document puts axioms on the second line of a file.
 func document(axioms string) string {
-	return `<Ontology xmlns="` + rdf.OWLNS + `" xml:base="http://e/d" ontologyIRI="http://e/d"><Prefix name="" IRI="` + rdf.OWLNS + `"/>` + "\n" + axioms + "</Ontology>"
+	return `<Ontology xmlns="` + rdf.OWLNS + `" xml:base="http://e/d" ontologyIRI="http://e/d"><Prefix name="" IRI="` +
+		rdf.OWLNS + `"/>` + "\n" + axioms + "</Ontology>"
 }
 
 func label(literal string) string {
@@ -24,13 +25,15 @@ const plain = `datatypeIRI="` + rdf.RDFNS + `PlainLiteral"`
 
 var accepted = []struct{ axioms, want, notice string }{
 	{`<Import> urn:other </Import>`, `<http://e/d> owl:imports <urn:other> .`, ""},
-	{label(`<Literal `+plain+`>me@home</Literal>`) + label(`<Literal xml:lang="fr" `+plain+`> un </Literal>`) + label(`<Literal xml:lang=""/>`),
+	{label(`<Literal `+plain+`>me@home</Literal>`) + label(`<Literal xml:lang="fr" `+plain+`> un </Literal>`) +
+		label(`<Literal xml:lang=""/>`),
 		`<http://e/d> rdfs:label "me@home", " un "@fr, "" .`, ""},
 	{`<ClassAssertion><Class abbreviatedIRI=":Thing"/><AnonymousIndividual nodeID="_:x"/></ClassAssertion>
 	  <AnnotationAssertion><AnnotationProperty IRI="#n"/><AnonymousIndividual nodeID="x"/><AbbreviatedIRI>owl:Nothing</AbbreviatedIRI></AnnotationAssertion>`,
 		`[ a owl:Thing ; :n owl:Nothing ] . :n a owl:AnnotationProperty .`, ""},
 	{`<SubClassOf><Class xml:base="http://o/x#" IRI="A"/><Class IRI="/B"/></SubClassOf>`,
-		`<http://o/x#A> a owl:Class ; rdfs:subClassOf <http://e/d/B> . <http://e/d/B> a owl:Class .`, `f:2: the IRI "A" is read as <http://o/x#A>`},
+		`<http://o/x#A> a owl:Class ; rdfs:subClassOf <http://e/d/B> . <http://e/d/B> a owl:Class .`,
+		`f:2: the IRI "A" is read as <http://o/x#A>`},
 	{`<SubClassOf><Class IRI="../A"/><DataMinCardinality cardinality="1"><DataProperty IRI="#d"/><DatatypeRestriction><Datatype IRI="#T"/>
 	  <FacetRestriction facet="#f"><Literal datatypeIRI="#T">1</Literal></FacetRestriction></DatatypeRestriction></DataMinCardinality></SubClassOf>`,
 		`:d a owl:DatatypeProperty . :T a rdfs:Datatype . <http://e/A> a owl:Class ; rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :d ;
@@ -58,7 +61,8 @@ var refused = []struct{ axioms, want string }{
 	{`<Declaration><OWLClass URI="#A"/></Declaration>`, "f:2:14: OWLClass is not part of OWL 2"},
 	{`<Declaration><Class/></Declaration>`, `f:2:14: <Class> lacks an attribute; add IRI="..."`},
 	{`<Declaration><Class abbreviatedIRI="x:A"/></Declaration>`, "f:2:14: the prefix of x:A is not declared"},
-	{`<ClassAssertion><NamedIndividual IRI="#a"/><Class IRI="#A"/></ClassAssertion>`, "f:2:61: operand 1 of ClassAssertion of line 2 is an individual; give it a class"},
+	{`<ClassAssertion><NamedIndividual IRI="#a"/><Class IRI="#A"/></ClassAssertion>`,
+		"f:2:61: operand 1 of ClassAssertion of line 2 is an individual; give it a class"},
 	{label(`<Literal><fuzzyOwl2/></Literal>`), "f:2:71: <fuzzyOwl2> stands in <Literal>"},
 	{`<Literal/>`, "f:2:1: <Literal> is not an axiom"},
 	{`<Declaration xmlns="urn:x"/>`, "f:2:1: <Declaration> is not in the namespace of OWL 2"},

@@ -41,9 +41,10 @@ type attributes struct {
 type roles uint32
 
 const (
-	inherited      roles = 1<<ignored | 1<<xmlBase | 1<<xmlLang | 1<<itsDir | 1<<rdfVersion
-	ofNodes              = inherited | 1<<ordinary | 1<<rdfID | 1<<rdfAbout | 1<<rdfNodeID | 1<<rdfBagID
-	ofProperties         = ofNodes&^(1<<rdfAbout) | 1<<rdfResource | 1<<rdfDatatype | 1<<rdfParseType | 1<<rdfAnnotation | 1<<rdfAnnotationNodeID
+	inherited    roles = 1<<ignored | 1<<xmlBase | 1<<xmlLang | 1<<itsDir | 1<<rdfVersion
+	ofNodes            = inherited | 1<<ordinary | 1<<rdfID | 1<<rdfAbout | 1<<rdfNodeID | 1<<rdfBagID
+	ofProperties       = ofNodes&^(1<<rdfAbout) | 1<<rdfResource | 1<<rdfDatatype | 1<<rdfParseType |
+		1<<rdfAnnotation | 1<<rdfAnnotationNodeID
 	namingAnObject roles = 1<<ordinary | 1<<rdfResource | 1<<rdfNodeID
 )
 
@@ -210,7 +211,8 @@ func (r *reader) checkName(attr xmlscan.Attr) error {
 		return nil
 	}
 	if r.in.Strict || len(attr.Value) == 0 {
-		return r.xml.Errorf("%s=%.80q is not an XML name; start it with a letter or _, and use only those, digits, - and .", attr.Name.Raw, attr.Value)
+		return r.xml.Errorf("%s=%.80q is not an XML name; start it with a letter or _, and use only those, digits, - and .",
+			attr.Name.Raw, attr.Value)
 	}
 	r.in.Notice("%s=%.80q is not an XML name, but is read as it stands", attr.Name.Raw, attr.Value)
 	return nil

@@ -115,7 +115,8 @@ func appendAttribute[T string | []byte](dst []byte, name string, value T) []byte
 }
 
 func appendDeclaration(dst []byte, prefix, space string) []byte {
-	if dst = append(dst, "xmlns"...); prefix != "" {
+	dst = append(dst, "xmlns"...)
+	if prefix != "" {
 		dst = append(append(dst, ':'), prefix...)
 	}
 	return appendValue(dst, space)

@@ -124,7 +124,8 @@ func (r *reader) checkElement(allowed role, as string) error {
 	case ordinary, allowed:
 		return nil
 	case unqualified:
-		return r.xml.Errorf(`<%s> has no namespace; give it a prefix or declare xmlns="...", or if it is part of a label, add rdf:parseType="Literal" to the property around it`, name.Raw)
+		return r.xml.Errorf(`<%s> has no namespace; give it a prefix or declare xmlns="...", `+
+			`or if it is part of a label, add rdf:parseType="Literal" to the property around it`, name.Raw)
 	default:
 		return r.xml.Errorf("<%s> cannot stand for a %s; nodes and properties alternate, so check the nesting", name.Raw, as)
 	}
@@ -201,8 +202,11 @@ func (r *reader) propertyElement(n *node, outer *scope) (err error) {
 		n.members++
 		r.scratch = strconv.AppendInt(append(r.scratch[:0], rdf.RDFNS+"_"...), int64(n.members), 10)
 		t.P = r.in.Terms.IRI(r.scratch)
-	} else if t.P, err = r.nameTerm(name, a.base); err != nil {
-		return err
+	} else {
+		t.P, err = r.nameTerm(name, a.base)
+		if err != nil {
+			return err
+		}
 	}
 	if t.P == rdf.Reifies && a.given == 1<<rdfParseType && a.parseType == parseTriple && n.holds && r.quoted == nil {
 		// This may carry a degree, and millions of triple terms are not worth interning.
@@ -239,7 +243,8 @@ func (r *reader) propertyElement(n *node, outer *scope) (err error) {
 func (r *reader) object(a *attributes) (rdf.Term, error) {
 	hasNode, hasDatatype := a.given&namingAnObject != 0, a.datatype != 0
 	if hasNode && hasDatatype || a.parseType != parseDefault && (hasNode || hasDatatype) {
-		return 0, r.xml.Errorf("the attributes of <%s> conflict; keep one of rdf:parseType, rdf:datatype, and rdf:resource or property attributes", r.xml.Name.Raw)
+		return 0, r.xml.Errorf("the attributes of <%s> conflict; keep one of rdf:parseType, "+
+			"rdf:datatype, and rdf:resource or property attributes", r.xml.Name.Raw)
 	}
 	switch a.parseType {
 	case parseLiteral:
@@ -277,13 +282,15 @@ func (r *reader) object(a *attributes) (rdf.Term, error) {
 	case kind == xmlscan.End:
 		return r.literal(text, &a.scope), nil
 	case hasDatatype || !xmlscan.IsSpace(text) || isFuzzyLabel(r.xml.Name):
-		return 0, r.xml.Errorf(`<%s> stands in the text of <%s>; write its < as &lt;, or give <%[2]s> rdf:parseType="Literal" and no datatype`, r.xml.Name.Raw, property)
+		return 0, r.xml.Errorf(`<%s> stands in the text of <%s>; write its < as &lt;, or give <%[2]s> rdf:parseType="Literal" and no datatype`,
+			r.xml.Name.Raw, property)
 	}
 	o, err := r.nodeElement(&a.scope)
 	if err != nil {
 		return 0, err
 	}
-	if kind, err = r.xml.NextTag(); kind == xmlscan.Start {
+	kind, err = r.xml.NextTag()
+	if kind == xmlscan.Start {
 		return 0, r.xml.Errorf(`<%s> holds a second node; repeat the property for each, or give it rdf:parseType="Collection"`, property)
 	}
 	return o, err
@@ -336,7 +343,8 @@ func (r *reader) quotedTriple(s *scope) (rdf.Triple, error) {
 	r.quoted = q
 	kind, err := r.xml.NextTag()
 	if kind == xmlscan.Start {
-		if _, err = r.nodeElement(s); err == nil {
+		_, err = r.nodeElement(s)
+		if err == nil {
 			kind, err = r.xml.NextTag()
 		}
 	}

@@ -89,7 +89,8 @@ var accepted = []struct{ body, want, notice string }{
 	{`<A xml:lang="en_GB"><p>x</p><p xml:lang="">y</p></A>`, `[ a :A ; :p "x"@en-GB, "y" ] .`, `f:2: the language en_GB is read as en-GB`},
 	{`<A><p rdf:datatype="xsd:double">1e0</p></A>`, `[ a :A ; :p 1e0 ] .`, `f:2: the datatype <xsd:double> is read as`},
 	{`<A xmlns="x#"/>`, `[ a <http://e/x#A> ] .`, `f:2: the namespace "x#" is relative`},
-	{`<A><p rdf:parseType="Triple"><B rdf:ID="b"/></p></A>`, `[ a :A ; :p <<( :b a :B )>> ] .`, `f:2: rdf:parseType="Triple" is read although`},
+	{`<A><p rdf:parseType="Triple"><B rdf:ID="b"/></p></A>`, `[ a :A ; :p <<( :b a :B )>> ] .`,
+		`f:2: rdf:parseType="Triple" is read although`},
 }
 
 func TestAccepted(t *testing.T) {
@@ -196,7 +197,8 @@ func FuzzRead(f *testing.F) {
 	for _, c := range refused {
 		f.Add(document(c.body))
 	}
-	f.Add(document(`<A rdf:version="1.2" xmlns:i="` + itsNS + `" xml:base="b/"><rdf:li rdf:ID="s" rdf:annotation="r" xml:lang="ar" i:dir="rtl">x</rdf:li><p rdf:parseType="Resource"><q i:p="1"/></p></A>`))
+	f.Add(document(`<A rdf:version="1.2" xmlns:i="` + itsNS +
+		`" xml:base="b/"><rdf:li rdf:ID="s" rdf:annotation="r" xml:lang="ar" i:dir="rtl">x</rdf:li><p rdf:parseType="Resource"><q i:p="1"/></p></A>`))
 	f.Fuzz(func(t *testing.T, text string) {
 		d := read.Fuzz(t, text)
 		var b strings.Builder

@@ -89,7 +89,8 @@ func iriRole(iri string) role {
 
 func elementRole(n *xmlscan.Name) role {
 	if n.Code == 0 {
-		if n.Code = int(iriRole(n.Space + n.Local)); n.Space == "" {
+		n.Code = int(iriRole(n.Space + n.Local))
+		if n.Space == "" {
 			n.Code = int(unqualified)
 		}
 	}

@@ -163,7 +163,8 @@ func FuzzCommon(f *testing.F) {
 	f.Add(":a a p:b, longprefix:c-1 ;\n\t:r :9 {| p: 0.50 |} .\n<urn:a> <b> [] .\r\nPREFIX p: <urn:a b>")
 	f.Add(":a :r :b ; :r :c ; :r1 :d ; :r :e ; :a234567890123456789012 :f ; :a234567890123456789013 :g ; :a234567890123456789012 :h")
 	for _, odd := range []string{
-		":a.b", ":-a", ":a:b", `:a\-`, ":a%41", ":é", "p.q:a", "q:a", "0.5e1", "0. ", "0.5.", "a:", "b ", "p\x00:a", `<urn:\u0041>`, "<urn:é>",
+		":a.b", ":-a", ":a:b", `:a\-`, ":a%41", ":é", "p.q:a", "q:a", "0.5e1", "0. ", "0.5.", "a:",
+		"b ", "p\x00:a", `<urn:\u0041>`, "<urn:é>",
 	} {
 		f.Add(":a " + odd)
 	}

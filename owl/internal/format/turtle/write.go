@@ -197,7 +197,8 @@ func newline(dst []byte, depth int) []byte {
 func (t *terse) root(dst []byte, roots []*rdf.Description, i int) []byte {
 	d, depth := roots[i], 0
 	if d.Graph != 0 {
-		if depth = 1; i == 0 || roots[i-1].Graph != d.Graph {
+		depth = 1
+		if i == 0 || roots[i-1].Graph != d.Graph {
 			dst = append(t.term(append(dst, '\n'), d.Graph), " {"...)
 		}
 	}
