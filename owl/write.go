@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"fdlmin/internal/axiom"
+	"fdlmin/internal/base/parallel"
 	"fdlmin/internal/base/phrase"
 	"fdlmin/internal/model"
 	"fdlmin/interp"
@@ -182,10 +183,10 @@ func (d *Document) writeFuzzyDL(ctx context.Context, w io.Writer, m *model.Model
 // encodeFuzzyDL keeps the encoding of a single input, so that what is unchanged is the same bytes.
 func (d *Document) encodeFuzzyDL(w io.Writer, m *model.Model) (fuzzydl.Report, error) {
 	if d.encoding == nil || isPlainUTF8(d.encoding) {
-		return d.forms.Write(w, d.abox, m)
+		return d.forms.Write(w, d.abox, m, parallel.Threads(d.options.Threads))
 	}
 	var text bytes.Buffer
-	report, err := d.forms.Write(&text, d.abox, m)
+	report, err := d.forms.Write(&text, d.abox, m, parallel.Threads(d.options.Threads))
 	if err != nil {
 		return report, err
 	}

@@ -19,6 +19,9 @@ func Parse(text string) (n Number, ok bool) {
 	if fraction, ok := strings.CutPrefix(text, "0."); ok && allDigits(fraction) { // the usual degree needs no new string
 		return Number(strings.TrimSuffix(strings.TrimRight(text, "0"), ".")), true
 	}
+	if text != "" && text[0] != '0' && allDigits(text) { // nor does the usual whole number
+		return Number(text), true
+	}
 	rest, negative := strings.CutPrefix(text, "-")
 	if !negative {
 		rest = strings.TrimPrefix(rest, "+")

@@ -14,11 +14,18 @@ type Reader struct {
 	OWL     *owlmap.Mapper
 	Names   *intern.Interner
 	lexical []byte
+	recent  rdf.Recent // of the names that are words
 }
 
 // NewReader returns a reader that stands before the first token. Each byte of punctuation is a token by itself.
 func NewReader(in *rdf.Input, punctuation string, window int) *Reader {
 	return &Reader{Lexer: newLexer(in, punctuation, window), OWL: owlmap.New(in), Names: intern.NewInterner(in)}
+}
+
+// Prefix declares one.
+func (r *Reader) Prefix(name, iri string) {
+	r.OWL.Prefix(name, iri)
+	r.recent = rdf.Recent{}
 }
 
 // NodeID consumes the token, for which IsNodeID holds.
@@ -71,14 +78,24 @@ func (r *Reader) IRI() (t rdf.Term, err error) {
 		return 0, r.Expected("a name")
 	}
 	r.In.Line = r.Line
-	ref := r.Text
 	if r.Kind == Word {
-		ref, err = r.OWL.Expand(ref)
-	}
-	if err == nil {
-		t, err = r.Names.IRI(r.In.Base, ref)
+		t, err = r.expand(r.Text)
+	} else {
+		t, err = r.Names.IRI(r.In.Base, r.Text)
 	}
 	return t, r.Advance(err)
+}
+
+func (r *Reader) expand(name []byte) (rdf.Term, error) {
+	known := r.recent.At(name)
+	if *known != 0 {
+		return *known, nil
+	}
+	ref, err := r.OWL.Expand(name)
+	if err == nil {
+		*known, err = r.Names.IRI(r.In.Base, ref)
+	}
+	return *known, err
 }
 
 // Literal consumes a quoted string with its language or datatype.

@@ -32,8 +32,6 @@ type Input struct {
 	// Strict refuses the slips that a W3C test wants refused. Otherwise a harmless slip
 	// is read as it was meant, with a notice.
 	Strict bool
-	// Serial has no effect: see Threads.
-	Serial bool
 	// Threads bounds the goroutines that parse. 0 and 1 mean the caller's alone.
 	Threads int
 

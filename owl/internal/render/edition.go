@@ -2,8 +2,10 @@ package render
 
 import (
 	"slices"
+	"sync"
 
 	"fdlmin/internal/base/decimal"
+	"fdlmin/internal/base/parallel"
 	"fdlmin/internal/model"
 	"fdlmin/owl/internal/abox"
 	"fdlmin/owl/internal/fuzzylabel"
@@ -91,18 +93,36 @@ func (e *Edition) state(t rdf.Triple, at location) {
 	}
 }
 
-// Keep reports whether a statement stays as it is: its assertion is unchanged, and its degree was not rounded.
-func (e *Edition) Keep(t rdf.Triple, degree rdf.Term) bool {
+// Keep reports of each of n statements whether it stays as it is: its assertion is unchanged, and its degree was
+// not rounded. Each takes several waits for memory, so they are looked up on many goroutines.
+func (e *Edition) Keep(threads, n int, statement func(i int) (t rdf.Triple, degree rdf.Term)) []bool {
+	kept := make([]bool, n)
+	var marking sync.Mutex
+	parallel.For(threads, n, 1<<10, func(lo, hi int) {
+		places := make([]location, hi-lo)
+		for i := lo; i < hi; i++ {
+			places[i-lo], kept[i] = e.stays(statement(i))
+		}
+		marking.Lock()
+		defer marking.Unlock()
+		for i := lo; i < hi; i++ {
+			if kept[i] {
+				t, _ := statement(i)
+				e.state(t, places[i-lo])
+			}
+		}
+	})
+	return kept
+}
+
+func (e *Edition) stays(t rdf.Triple, degree rdf.Term) (location, bool) {
 	a := e.abox
 	image, at, ok := e.image(t)
 	if !ok || image != t || e.input != e.result && at.degree != e.input.find(t, at.fact).degree {
-		return false
+		return at, false
 	}
-	if text := a.Terms.Text(degree); text != "1" && text != string(a.Model.Degrees.Text[a.Rank.Get(degree)]) {
-		return false
-	}
-	e.state(t, at)
-	return true
+	text := a.Terms.Text(degree)
+	return at, text == "1" || text == string(a.Model.Degrees.Text[a.Rank.Get(degree)])
 }
 
 // Replace returns the assertion that takes the place of a statement, unless there is none or

@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"io"
 	"strings"
+	"unsafe"
 
 	"fdlmin/internal/axiom"
 	"fdlmin/internal/base/decimal"
@@ -60,14 +61,17 @@ type reader struct {
 	file *file
 	// doubt is why the concept being read may not mean the same wherever it is asserted.
 	doubt string
+
+	recentNames, recentDegrees rdf.Recent
 }
 
 // Read adds a file.
 func (kb *KB) Read(in *rdf.Input) error {
-	text, err := readAll(in.R)
+	content, err := io.ReadAll(in.R)
 	if err != nil {
 		return err
 	}
+	text := unsafe.String(unsafe.SliceData(content), len(content)) // nothing else refers to content
 	kb.namespace = cmp.Or(in.Namespace, rdf.PlainNS)
 	kb.one, kb.conceptType = kb.terms.LiteralString("1", rdf.XSDDecimal), kb.terms.IRIString(abox.FuzzyDLConcept)
 	in.Sink.Prefix("", kb.namespace)
@@ -98,21 +102,6 @@ func (kb *KB) Read(in *rdf.Input) error {
 	}
 }
 
-// readAll doubles its room, where a Builder left to itself would copy a large file five times.
-func readAll(r io.Reader) (string, error) {
-	var text strings.Builder
-	for piece := make([]byte, 32<<10); ; {
-		n, err := r.Read(piece)
-		text.Grow(n)
-		text.Write(piece[:n])
-		if err == io.EOF {
-			return text.String(), nil
-		} else if err != nil {
-			return "", err
-		}
-	}
-}
-
 // iri returns the IRI of a name, valid until the next call.
 func (kb *KB) iri(name string, mint func(dst, name []byte) []byte) []byte {
 	kb.scratch = append(append(kb.scratch[:0], name...), kb.namespace...)
@@ -133,7 +122,13 @@ func (r *reader) term(i int, mint func(dst, name []byte) []byte) rdf.Term {
 	return t
 }
 
-func (r *reader) name(i int) rdf.Term { return r.term(i, rdf.AppendPlain) }
+func (r *reader) name(i int) rdf.Term {
+	known := r.recentNames.AtString(r.content(i))
+	if *known == 0 {
+		*known = r.term(i, rdf.AppendPlain)
+	}
+	return *known
+}
 
 func (r *reader) iriOf(i int) string { return r.terms.Text(r.name(i)) }
 
@@ -245,7 +240,7 @@ func (r *reader) assert(t rdf.Triple, individuals []int, last int, degree []int,
 		case isConstant && !n.IsDegree():
 			return r.errorAt(at, "the degree %.40s is not in [0,1]; correct it", n)
 		case isConstant:
-			a.degree = r.terms.LiteralString(string(n), rdf.XSDDecimal)
+			a.degree = r.degree(n)
 		case !r.isExpression(degree):
 			return r.errorAt(at, "this is no degree; write %s", usage)
 		default:
@@ -271,6 +266,15 @@ func (r *reader) assert(t rdf.Triple, individuals []int, last int, degree []int,
 	}
 	r.file.assertions = append(r.file.assertions, a)
 	return nil
+}
+
+// degree returns the literal of one.
+func (r *reader) degree(n decimal.Number) rdf.Term {
+	known := r.recentDegrees.AtString(string(n))
+	if *known == 0 {
+		*known = r.terms.LiteralString(string(n), rdf.XSDDecimal)
+	}
+	return *known
 }
 
 // numeric returns the value of a number or truth constant.

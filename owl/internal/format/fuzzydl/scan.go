@@ -57,6 +57,14 @@ func endsWord(c byte) bool {
 	return isBlank(c)
 }
 
+// isUsual marks the bytes of which a word needs no check.
+var isUsual = func() (marks [256]bool) {
+	for c := range byte(utf8.RuneSelf) {
+		marks[c] = !endsWord(c) && c != '#' && c != '\''
+	}
+	return marks
+}()
+
 // next reads the next form into s.nodes, and reports whether there is one.
 func (s *scanner) next() (bool, error) {
 	s.nodes, s.open, s.lists = s.nodes[:0], s.open[:0], s.lists[:0]
@@ -90,6 +98,7 @@ func (s *scanner) next() (bool, error) {
 			if len(s.open) == 0 {
 				return true, nil
 			}
+		case s.usualToken():
 		default:
 			if err := s.token(); err != nil {
 				return false, err
@@ -100,6 +109,29 @@ func (s *scanner) next() (bool, error) {
 		return false, s.errorAt(s.nodes[0].start, "this form is never closed; add the ) that is missing")
 	}
 	return false, nil
+}
+
+// usualToken is a short cut for token, at a third of its cost. It reports whether it has read one.
+func (s *scanner) usualToken() bool {
+	rest, n := s.text[s.at:], 0
+	for n < len(rest) && isUsual[rest[n]] {
+		n++
+	}
+	if n == 0 || n > limits.Token || n < len(rest) && !endsWord(rest[n]) {
+		return false
+	}
+	k := word
+	if isNumber(rest[:n]) {
+		k = number
+	}
+	s.add(k, n)
+	return true
+}
+
+// add moves past a token.
+func (s *scanner) add(k kind, length int) {
+	s.nodes = append(s.nodes, node{k, s.at, s.at + length, len(s.nodes) + 1})
+	s.at += length
 }
 
 func (s *scanner) token() error {
@@ -135,8 +167,7 @@ func (s *scanner) token() error {
 		return s.errorAt(s.at+strings.Index(rest[:n], noBreakSpace),
 			"this is a no-break space, which separates nothing; replace it with a plain one")
 	}
-	s.nodes = append(s.nodes, node{k, s.at, s.at + n, len(s.nodes) + 1})
-	s.at += n
+	s.add(k, n)
 	return nil
 }
 

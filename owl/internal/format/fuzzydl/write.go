@@ -39,12 +39,12 @@ type Report struct {
 
 // Write writes the KB's files in turn, with the assertions of a result in place of their own. All else is copied byte
 // for byte. What the result has from other syntaxes follows at the end: axioms, assertions and queries.
-func (kb *KB) Write(out io.Writer, a *abox.ABox, result *model.Model) (Report, error) {
+func (kb *KB) Write(out io.Writer, a *abox.ABox, result *model.Model, threads int) (Report, error) {
 	w := &writer{
 		KB: kb, abox: a, edition: render.Edit(a, result), out: bufio.NewWriterSize(out, 64<<10), last: '\n', newline: "\n",
 		names: newNamer(kb), expressions: map[rdf.Term]expression{},
 	}
-	w.editFiles(result)
+	w.editFiles(result, threads)
 	t, err := w.translate(result)
 	if err != nil {
 		return Report{}, err
@@ -67,17 +67,16 @@ func (kb *KB) Write(out io.Writer, a *abox.ABox, result *model.Model) (Report, e
 	return report, w.out.Flush()
 }
 
-func (w *writer) editFiles(result *model.Model) {
+func (w *writer) editFiles(result *model.Model, threads int) {
 	kb, a := w.KB, w.abox
 	kept := make([][]bool, len(kb.files))
 	for i, f := range kb.files {
 		if end := strings.IndexByte(f.text, '\n'); i == 0 && end > 0 && f.text[end-1] == '\r' {
 			w.newline = "\r\n"
 		}
-		kept[i] = make([]bool, len(f.assertions))
-		for k, s := range f.assertions {
-			kept[i][k] = w.edition.Keep(s.Triple, s.degree)
-		}
+		kept[i] = w.edition.Keep(threads, len(f.assertions), func(k int) (rdf.Triple, rdf.Term) {
+			return f.assertions[k].Triple, f.assertions[k].degree
+		})
 	}
 	asked := map[int]bool{} // by form
 	for _, q := range result.TBox.Queries {

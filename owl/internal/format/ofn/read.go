@@ -86,7 +86,7 @@ func (r reader) prefix() error {
 			iri = string(resolved)
 		}
 	}
-	r.OWL.Prefix(string(name[:len(name)-1]), iri)
+	r.Prefix(string(name[:len(name)-1]), iri)
 	return r.Next()
 }
 

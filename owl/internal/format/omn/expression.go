@@ -314,7 +314,7 @@ func (r *reader) atom() (predicate tree, err error) {
 		name, err = "DifferentIndividualsAtom", r.Next()
 	default:
 		if bytes.HasPrefix(r.Text, []byte("swrlb:")) && !r.OWL.HasPrefix("swrlb") { // OWL API does not declare it
-			r.OWL.Prefix("swrlb", builtIns)
+			r.Prefix("swrlb", builtIns)
 		}
 		predicate, err = r.primary()
 	}

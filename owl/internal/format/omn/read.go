@@ -105,7 +105,7 @@ func (r *reader) prefix() error {
 	}
 	r.In.Line = r.Line
 	iri, _ := r.Names.Resolve(r.In.Base, r.Text)
-	r.OWL.Prefix(name, string(iri))
+	r.Prefix(name, string(iri))
 	return r.Next()
 }
 
@@ -124,7 +124,7 @@ func (r *reader) name() (tree, error) {
 		}
 		r.In.Line = r.Line
 		r.In.Notice("the empty prefix is not declared; names without a prefix are read in <%.200s>", namespace)
-		r.OWL.Prefix("", namespace)
+		r.Prefix("", namespace)
 	}
 	isSimple := r.Kind == owltext.Word && bytes.IndexByte(r.Text, ':') < 0
 	t, err := r.IRI()
