@@ -6,7 +6,7 @@
 //	go run ./internal/tools/bench [-runs N] [-largest N] [-page docs/performance.md] [PART...]
 //
 // With no part named it runs all. The name "targets" stands for those that hold the product to a ratio.
-// Refinement is compared with BoA if the variable BOA names its binary.
+// Refinement is compared with BoA if the variable BOA names its binary, and ask with the fuzzyDL that FUZZYDL names.
 //
 // A part is a function that prints Markdown. To add one, call register from the init function of a new file.
 package main

@@ -53,7 +53,7 @@ func sideBySide(runs int, jobs ...job) ([]sample, error) {
 	return medians, nil
 }
 
-// execute runs a program with its stdout to a new file, and returns its stderr.
+// execute runs a program with its stdout to a new file, and returns its time and its stderr, even if it fails.
 func (b *bench) execute(args ...string) (s sample, stderr []byte, err error) {
 	_ = os.Remove(b.stdout()) // truncating it would count as the program's time
 	out, err := os.Create(b.stdout())
@@ -65,10 +65,12 @@ func (b *bench) execute(args ...string) (s sample, stderr []byte, err error) {
 	cmd := exec.Command(args[0], args[1:]...)
 	cmd.Stdout, cmd.Stderr = out, &messages
 	start := time.Now()
-	if err := cmd.Run(); err != nil {
-		return s, nil, fmt.Errorf("%s: %w\n%s", cmd, err, &messages)
+	err = cmd.Run()
+	s.seconds = time.Since(start).Seconds()
+	if err != nil {
+		return s, messages.Bytes(), fmt.Errorf("%s: %w\n%s", cmd, err, &messages)
 	}
-	s.seconds, s.peak = time.Since(start).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+	s.peak = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
 	if runtime.GOOS != "darwin" {
 		s.peak *= 1024
 	}

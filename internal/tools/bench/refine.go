@@ -31,7 +31,7 @@ func (b *bench) refinement() error {
 	peer, name, baseline := b.boa, "BoA", ""
 	if os.Getenv("BOA") == "" {
 		var err error
-		baseline, err = b.build("../shared/workload", ".", "workload")
+		baseline, err = b.build(shared+"workload", ".", "workload")
 		if err != nil {
 			return errors.New("there is nothing to compare with; set BOA, or provide ../shared/workload")
 		}

@@ -1,0 +1,156 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"fdlmin/internal/base/phrase"
+)
+
+func init() {
+	register("ask", (*bench).askLarge)
+	register("corpus", (*bench).askCorpus)
+}
+
+// shared is where the public data is looked for.
+const shared = "../shared/"
+
+// inconsistent is the exit status of ask for such an input.
+const inconsistent = 1
+
+var (
+	queryLine    = regexp.MustCompile(`(?m)^\([\w-]+\?.*$`)
+	answerLine   = regexp.MustCompile(`(?m)^Is (\S+) instance of`)
+	firstConcept = regexp.MustCompile(`(?m)^\(instance \S+ (\w+)`)
+	runCount     = regexp.MustCompile(`(\d+) runs?\b`)
+)
+
+func fuzzyDL() (string, error) {
+	if program := os.Getenv("FUZZYDL"); program != "" {
+		return program, nil
+	}
+	return "", errors.New("set FUZZYDL to a program that takes a file and prints fuzzyDL's answers")
+}
+
+// askLarge compares ask with fuzzyDL alone, which would need hours for all names. Its time for them is
+// extended from a run on one name and a run on three. Each figure is from one run.
+func (b *bench) askLarge() error {
+	program, err := fuzzyDL()
+	if err != nil {
+		return err
+	}
+	header("File", "Instances of", "Names", "Alone, one name", "Three names", "All, extended", "`ask`", "Runs", "Times as fast")
+	for _, row := range []struct{ file, concept string }{
+		{"corpus/fuzzydl/lubm.fdl.gz", "Student"}, {"corpus/fuzzydl/lubm.fdl.gz", "Chair"}, {"answers/lubm-graded.fdl.gz", "Student"},
+		{"corpus/fuzzydl/wine-carlsson.fdl.gz", "(and Red (some hasPrice LowPrice) (some hasAlcohol HighAlcohol))"},
+	} {
+		text, err := unzipped(shared + row.file)
+		if err != nil {
+			return err
+		}
+		text = queryLine.ReplaceAllString(text, "")
+		asked, summary, err := b.onText(text+"\n(all-instances? "+row.concept+")\n", b.ask(program)...)
+		if err != nil {
+			return err
+		}
+		answers, err := os.ReadFile(b.stdout())
+		names, runs := answerLine.FindAllStringSubmatch(string(answers), -1), runCount.FindSubmatch(summary)
+		if err != nil || len(names) < 3 || runs == nil {
+			return errors.Join(err, fmt.Errorf("ask gave %d answers on %s, and said: %s", len(names), row.file, summary))
+		}
+		var alone [2]sample
+		for i, chosen := range [][]int{{0}, {0, len(names) / 2, len(names) - 1}} {
+			queries := ""
+			for _, k := range chosen {
+				queries += fmt.Sprintf("\n(min-instance? %s %s)\n", names[k][1], row.concept)
+			}
+			alone[i], _, err = b.onText(text+queries, program, b.knowledgeBase())
+			if err != nil {
+				return err
+			}
+		}
+		all := alone[0].seconds + float64(len(names)-1)*(alone[1].seconds-alone[0].seconds)/2
+		fmt.Printf("| `%s` | `%s` | %s | %.1f s | %.1f s | %s s | %.1f s | %s | %s |\n",
+			strings.TrimSuffix(filepath.Base(row.file), ".gz"), row.concept, phrase.Number(len(names)), alone[0].seconds, alone[1].seconds,
+			phrase.Number(int(all)), asked.seconds, runs[1], phrase.Number(int(all/asked.seconds)))
+	}
+	return nil
+}
+
+// askCorpus finds the file of the corpus on which ask loses the most time, with the instances of one concept asked too.
+func (b *bench) askCorpus() error {
+	program, err := fuzzyDL()
+	if err != nil {
+		return err
+	}
+	paths, _ := filepath.Glob(shared + "corpus/fuzzydl/*")
+	solved, greatestLoss, worst := 0, math.Inf(-1), ""
+	for _, path := range paths {
+		text, err := unzipped(path)
+		if err != nil {
+			return err
+		}
+		concept := "*top*"
+		if asserted := firstConcept.FindStringSubmatch(text); asserted != nil {
+			concept = asserted[1]
+		}
+		text += "\n(all-instances? " + concept + ")\n"
+		alone, _, err := b.onText(text, "timeout", "60", program, b.knowledgeBase())
+		if err != nil {
+			continue
+		}
+		asked, _, err := b.onText(text, b.ask(program)...)
+		if exit := new(exec.ExitError); err != nil && (!errors.As(err, &exit) || exit.ExitCode() != inconsistent) {
+			return err
+		}
+		solved++
+		if loss := asked.seconds - alone.seconds; loss > greatestLoss {
+			greatestLoss = loss
+			worst = fmt.Sprintf("`%s`, with %.1f s against %.1f s", filepath.Base(path), asked.seconds, alone.seconds)
+		}
+	}
+	if solved == 0 {
+		return fmt.Errorf("%s solved none of the %d files in %scorpus/fuzzydl", program, len(paths), shared)
+	}
+	fmt.Printf("Of %d fuzzyDL files, each with an `all-instances?` added, the reasoner alone solves %d in a minute.\n", len(paths), solved)
+	fmt.Printf("`ask` does worst on %s.\n", worst)
+	return nil
+}
+
+func (b *bench) knowledgeBase() string { return b.path("kb.fdl") }
+
+func (b *bench) ask(program string) []string {
+	return []string{b.binary, "ask", b.knowledgeBase(), "--", program, "{}"}
+}
+
+// onText saves the knowledge base, and then runs a program.
+func (b *bench) onText(text string, args ...string) (sample, []byte, error) {
+	if err := os.WriteFile(b.knowledgeBase(), []byte(text), 0o666); err != nil {
+		return sample{}, nil, err
+	}
+	return b.execute(args...)
+}
+
+func unzipped(path string) (string, error) {
+	content, err := os.ReadFile(path)
+	if err != nil || !strings.HasSuffix(path, ".gz") {
+		return string(content), err
+	}
+	z, err := gzip.NewReader(bytes.NewReader(content))
+	if err != nil {
+		return "", err
+	}
+	content, err = io.ReadAll(z)
+	return string(content), err
+}
