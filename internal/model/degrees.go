@@ -18,26 +18,30 @@ type Degrees struct {
 
 // NewDegrees returns the table of some degrees, and the rank of each of them.
 func NewDegrees(degrees []decimal.Number) (d Degrees, ranks []uint32) {
-	all := slices.Concat([]decimal.Number{"0", "1"}, degrees)
-	values := make([]float64, len(all))
-	for i, degree := range all {
-		values[i] = degree.Float()
-	}
-	ascending := order.Of(all)
-	// Gathering in a loop of its own lets the waits for memory overlap.
-	d.Text, d.Value, ranks = make([]decimal.Number, len(all)), make([]float64, len(all)), make([]uint32, len(all))
+	ascending := order.Of(degrees)
+	// Gathering in a loop of its own lets the waits for memory overlap. Place 0 is for degree 0.
+	d.Text, ranks = make([]decimal.Number, len(degrees)+2), make([]uint32, len(degrees))
 	for k, i := range ascending {
-		d.Text[k], d.Value[k] = all[i], values[i]
+		d.Text[k+1] = degrees[i]
 	}
-	n := 0
+	d.Text[0] = "0"
+	n := 1
 	for k, i := range ascending {
-		if n == 0 || d.Value[k] != d.Value[n-1] || d.Text[k] != d.Text[n-1] {
-			d.Text[n], d.Value[n] = d.Text[k], d.Value[k]
+		if d.Text[k+1] != d.Text[n-1] {
+			d.Text[n] = d.Text[k+1]
 			n++
 		}
 		ranks[i] = uint32(n - 1)
 	}
-	d.Text, d.Value = d.Text[:n], d.Value[:n]
+	d.Text = d.Text[:n]
+	if d.Text[n-1] != "1" {
+		d.Text = append(d.Text, "1")
+	}
+	d.Value = make([]float64, len(d.Text))
+	for i, degree := range degrees { // in the order in which their texts lie in memory
+		d.Value[ranks[i]] = degree.Float()
+	}
+	d.Value[len(d.Value)-1] = 1
 	last := len(d.Value) - 1
 	for i := 1; i < last; i++ {
 		d.Value[i] = max(d.Value[i], math.Nextafter(d.Value[i-1], 2))
@@ -45,7 +49,7 @@ func NewDegrees(degrees []decimal.Number) (d Degrees, ranks []uint32) {
 	for i := last - 1; i > 0; i-- {
 		d.Value[i] = min(d.Value[i], math.Nextafter(d.Value[i+1], 0))
 	}
-	return d, ranks[2:]
+	return d, ranks
 }
 
 // One returns the rank of degree 1.

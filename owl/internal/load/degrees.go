@@ -284,7 +284,11 @@ func (l *loader) grade(s *abox.Statement) error {
 
 // rankDegrees makes the model's table of degrees, and gives each literal its rank.
 func (l *loader) rankDegrees() {
-	use := func(literal rdf.Term) { *l.Rank.At(literal) = 1 }
+	distinct := 0
+	use := func(literal rdf.Term) {
+		used := l.Rank.At(literal)
+		distinct, *used = distinct+1-int(*used), 1
+	}
 	for _, ch := range l.chunks {
 		for _, f := range ch.folds {
 			use(f.value)
@@ -297,7 +301,7 @@ func (l *loader) rankDegrees() {
 			}
 		}
 	}
-	var literals []rdf.Term
+	literals := make([]rdf.Term, 0, distinct)
 	for literal, used := range l.Rank.All {
 		if used != 0 {
 			literals = append(literals, literal)
