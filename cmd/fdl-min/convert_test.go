@@ -133,3 +133,21 @@ func TestConversionsAnswerAsThePublishedFiles(t *testing.T) {
 		})
 	}
 }
+
+func TestKoncludeFindsLUBMsStudentsInBothSyntaxes(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"lubm.ofn", "lubm.owx"} {
+		file := filepath.Join(t.TempDir(), name)
+		succeed(t, "convert", "-q", "-o", file,
+			testenv.Shared(t, "corpus", "crisp", "lubm-univ-bench.rdf"), testenv.Shared(t, "corpus", "crisp", "lubm-university0-0.rdf.gz"))
+		students := 0
+		for membership := range realize(t, file, "", 5*time.Minute) {
+			if strings.HasSuffix(membership, "#Student") {
+				students++
+			}
+		}
+		if students != 678 {
+			t.Errorf("%s: Konclude finds %d students, want 678", name, students)
+		}
+	}
+}

@@ -140,11 +140,11 @@ const otherwise = "name the property that holds the degrees with ReadOptions.Deg
 
 // chooseDegrees returns the properties that hold degrees. No graded file is read as crisp in silence.
 func (l *loader) chooseDegrees() ([]candidate, error) {
-	if l.Options.DegreeProperty == NoDegrees {
+	if l.DegreeProperty == NoDegrees {
 		return nil, nil
 	}
 	all := l.survey(true)
-	if l.Options.DegreeProperty != "" {
+	if l.DegreeProperty != "" {
 		return l.namedDegrees(all)
 	}
 	plausible := where(all, func(c candidate) bool { return c.bad == 0 && !l.isDegreeName(c.property) })
@@ -187,7 +187,7 @@ func (l *loader) namedDegrees(onAssertions []candidate) ([]candidate, error) {
 	for _, c := range all {
 		names = append(names, l.PropertyName(c.property))
 	}
-	name, err := l.Model.Resolve(l.Options.DegreeProperty, "property on statements", slices.Values(names))
+	name, err := l.Model.Resolve(l.DegreeProperty, "property on statements", slices.Values(names))
 	if err != nil && l.Lenient {
 		return where(onAssertions, func(c candidate) bool { return l.isDegreeName(c.property) }), nil
 	}
@@ -264,7 +264,7 @@ func (l *loader) grade(s *abox.Statement) error {
 	}
 	for i := range s.Remarks {
 		r := &s.Remarks[i]
-		if len(s.Reified) == 0 && (holds.Get(r.Property) || l.Options.DegreeProperty == "" && l.isDegreeName(r.Property)) {
+		if len(s.Reified) == 0 && (holds.Get(r.Property) || l.DegreeProperty == "" && l.isDegreeName(r.Property)) {
 			return l.errorAt(r.Property, r.Value,
 				"a statement has the degree %s, but not one subject, predicate and object; complete it or remove it", l.spell(r.Value))
 		}
