@@ -24,7 +24,7 @@ func (l *loader) markAll() {
 				l.mark(t)
 			}
 		}
-		if l.Options.DegreeProperty == NoDegrees && ch.explicit != nil {
+		if l.DegreeProperty == NoDegrees && ch.explicit != nil {
 			ch.folds = slices.DeleteFunc(ch.folds, func(f fold) bool { return f.property == 0 })
 		}
 	}
