@@ -37,6 +37,13 @@ func Konclude() (Reasoner, error) {
 const noMerging = "+Konclude.Calculation.Realization.OptimizedKPSetOntologyConceptRealizer." +
 	"PossibleInstanceIndividualsAfterwardsMerging=false"
 
+// By default Konclude 0.7.0 works through an ABox in portions, which suits a large one, and deadlocks on some of
+// a dozen assertions. So a file of up to smallFile bytes is taken at once.
+const (
+	allAtOnce = "+Konclude.Calculation.Precomputation.ForceFullCompletionGraphConstruction=true"
+	smallFile = 1 << 20
+)
+
 var (
 	// Konclude would fetch an import from the network.
 	importLine = regexp.MustCompile(`(?m)^\s*Import\(<[^>]*>\)\n`)
@@ -74,7 +81,11 @@ func (k *konclude) Solve(ctx context.Context, p *Problem) (*Solution, error) {
 	if len(p.Questions) == 0 {
 		task = "consistency"
 	}
-	out, err := w.run(ctx, k.path, task, "-w", "2", "-i", w.file, "-o", result, noMerging) // with one worker it hangs
+	args := []string{task, "-w", "2", "-i", w.file, "-o", result, noMerging} // with one worker it hangs
+	if len(text) <= smallFile {
+		args = append(args, allAtOnce)
+	}
+	out, err := w.run(ctx, k.path, args...)
 	if err != nil {
 		return nil, fail(k, out, "%w", err)
 	}

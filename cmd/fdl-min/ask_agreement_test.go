@@ -64,7 +64,7 @@ func (s *agreement) compareWithKonclude(t *testing.T, limit time.Duration, funct
 	want := realize(t, functional, "", limit)
 	if want == nil {
 		s.unsolved++
-		t.Skipf("skipped: Konclude alone needs over %v", limit)
+		t.Skipf("skipped: Konclude alone crashes, or needs over %v", limit)
 	}
 	maps.DeleteFunc(want, func(membership string, _ bool) bool { return strings.HasSuffix(membership, "/owl#Thing") })
 	konclude, err := reasoner.Konclude()
@@ -139,6 +139,10 @@ func (s *agreement) compareWithFuzzyDL(t *testing.T, program, text string, limit
 	if err != nil {
 		s.unsolved++
 		t.Skipf("skipped: fuzzyDL alone fails, or needs over %v: %v", limit, err)
+	}
+	if text := string(out); strings.Contains(text, "inconsistent") && strings.Contains(text, "instance of") {
+		s.unsolved++
+		t.Skip("skipped: fuzzyDL alone calls the file inconsistent for one query and answers another, which ask refuses")
 	}
 	want := slices.DeleteFunc(strings.Split(string(out), "\n"), func(line string) bool {
 		_, err := strconv.ParseFloat(line, 64)

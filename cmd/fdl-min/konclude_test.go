@@ -25,7 +25,7 @@ type realization map[string]bool
 const inconsistent = "inconsistent"
 
 // realize runs Konclude on a file in functional syntax. Its answers go through expand if there is
-// a map. It returns nil if Konclude runs out of time, as it does on a few tiny files.
+// a map. It returns nil if Konclude runs out of time or is ended by a signal, as it is on a few tiny files.
 func realize(t *testing.T, file, names string, limit time.Duration) realization {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), limit)
@@ -37,7 +37,7 @@ func realize(t *testing.T, file, names string, limit time.Duration) realization 
 		"-i", file, "-o", answers, complete).CombinedOutput()
 	// It complains of each declaration of an annotation property, and reads on.
 	switch log := strings.ReplaceAll(string(out), "Couldn't match parameters for 'Declaration'", ""); {
-	case ctx.Err() != nil:
+	case ctx.Err() != nil || err != nil && strings.HasPrefix(err.Error(), "signal:"):
 		return nil
 	case err != nil || strings.Contains(log, "Couldn't"):
 		t.Fatalf("Konclude on %s: %v\n%.2000s", file, err, log)

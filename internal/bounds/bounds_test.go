@@ -422,3 +422,25 @@ func TestASlowRunYieldsToTheOtherWay(t *testing.T) {
 		checkResult(t, m, th, s.result())
 	}
 }
+
+func TestAReasonerThatSolvesOnlyTheWholeInputStillAnswers(t *testing.T) {
+	m, th := read(t, owl.FuzzyDL, campus(100, "(instance apart C0 0.3) (related apart other r0)")), theory{}
+	p := th.problem(m)
+	in, err := newInput(t.Context(), &p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.Run = func(ctx context.Context, f *File) (Verdict, error) {
+		if f.Side != Equal || f.Model.Len() < in.Len() {
+			<-ctx.Done()
+			return Verdict{}, ctx.Err()
+		}
+		return th.answer(f), nil
+	}
+	s := newSolver(&p, in)
+	s.pace.patience = 5 * time.Millisecond
+	if err := s.solve(t.Context()); err != nil || len(in.components) < 2 {
+		t.Fatalf("%v, with %d components", err, len(in.components))
+	}
+	checkResult(t, m, th, s.result())
+}

@@ -84,12 +84,12 @@ func (p *pace) record(work int, took time.Duration) {
 	}
 }
 
-// allowance returns how long a run for a bound may take before the input gets its turn.
+// allowance returns how long a run on a small file may take before the input gets its turn.
 func (p *pace) allowance(work int) time.Duration {
 	return p.patience + p.patience/1000*time.Duration(min(work, 1e6)) + 10*p.slowest
 }
 
-// A slowRun is a run for a bound that was stopped after so long.
+// A slowRun is a run on a small file that was stopped after so long.
 type slowRun time.Duration
 
 func (d slowRun) Error() string { return fmt.Sprint("a run took over ", time.Duration(d)) }
@@ -224,9 +224,9 @@ func (s *solver) shares(st *stage, batch []*part, questions, size int) (shares [
 	return shares
 }
 
-// start runs the reasoner, on a goroutine of its own.
+// start runs the reasoner, on a goroutine of its own. A file that is most of the input has no limit on its time.
 func (s *solver) start(ctx context.Context, j *job, done chan<- *job, allowance time.Duration) {
-	if j.Side != Equal {
+	if j.Side != Equal || len(j.components) < len(s.in.components) && 2*j.Size <= s.Assertions {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, allowance, slowRun(allowance))
 		defer cancel()

@@ -78,24 +78,34 @@ func (s *solver) noteInconsistency(err error) error {
 
 // settle decides consistency and closes every goal.
 //
-// A small file is not always an easy one: a quotient has cycles that the input lacks, and a tableau
-// can lose itself in them. So if a run for a bound takes far too long, the input gets as much time,
-// and then the bounds get four times as much. Whichever way ends first is missed by a constant factor.
+// A small file is not always an easy one: a quotient has cycles that the input lacks, and a tableau can lose
+// itself in them. A reasoner may even hang on a component that it solves among the rest. So if a run on a small
+// file takes far too long, the components get as much time, then the whole input, and then the small files get
+// four times as much. Whichever way ends first is missed by a constant factor.
 func (s *solver) settle(ctx context.Context) error {
-	for s.in.obstacle == "" {
-		err := s.bound(ctx)
+	otherWays := []func(context.Context) error{s.askComponents, s.askWhole}
+	if len(s.in.components) == 1 { // then they are the same
+		otherWays = otherWays[1:]
+	}
+	for {
+		var err error
+		if s.in.obstacle == "" {
+			err = s.bound(ctx)
+		}
 		if err == nil {
-			break
+			err = s.askComponents(ctx)
 		}
 		slow, isSlow := errors.AsType[slowRun](err)
 		if !isSlow {
 			return err
 		}
-		limited, cancel := context.WithTimeout(ctx, time.Duration(slow))
-		err = s.askInput(limited)
-		cancel()
-		if !errors.Is(err, context.DeadlineExceeded) || ctx.Err() != nil {
-			return err
+		for _, ask := range otherWays {
+			limited, cancel := context.WithTimeoutCause(ctx, time.Duration(slow), slow)
+			err = ask(limited)
+			cancel()
+			if ctx.Err() != nil || !errors.As(err, new(slowRun)) && !errors.Is(err, context.DeadlineExceeded) {
+				return err
+			}
 		}
 		s.pace.patience *= 4
 		// The input has been a witness for some components, and their summaries may not be consistent.
@@ -104,7 +114,6 @@ func (s *solver) settle(ctx context.Context) error {
 		}
 		s.undecided = slices.DeleteFunc(s.undecided, func(c uint32) bool { return s.witness[c] != nil })
 	}
-	return s.askInput(ctx)
 }
 
 func (f *File) isInput() bool { return f != nil && f.Side == Equal }
@@ -312,8 +321,14 @@ func (s *solver) window(roots []uint32, depth int) func(v uint32) class {
 	}
 }
 
-// askInput asks the components themselves, those with an open goal or without a witness.
-func (s *solver) askInput(ctx context.Context) error {
+// askWhole asks the input in one file, as if the reasoner were run alone.
+func (s *solver) askWhole(ctx context.Context) error {
+	whole := &part{groups: s.group(anyCell, itself), components: s.allComponents()}
+	return s.run(ctx, &stage{side: Equal, parts: []*part{whole}, classOf: itself})
+}
+
+// askComponents asks the components themselves, those with an open goal or without a witness.
+func (s *solver) askComponents(ctx context.Context) error {
 	parts := make([]*part, len(s.in.components))
 	need := func(c uint32) *part {
 		if parts[c] == nil {
@@ -330,5 +345,6 @@ func (s *solver) askInput(ctx context.Context) error {
 			need(uint32(c))
 		}
 	}
-	return s.run(ctx, &stage{side: Equal, parts: slices.DeleteFunc(parts, func(p *part) bool { return p == nil }), classOf: itself})
+	parts = slices.DeleteFunc(parts, func(p *part) bool { return p == nil })
+	return s.run(ctx, &stage{side: Equal, parts: parts, classOf: itself})
 }
