@@ -95,9 +95,9 @@ func TestConversionsAnswerAsThePublishedFiles(t *testing.T) {
 	}{
 		{"trains-v5.rdf", "trains", "", nil, []string{"ShortCar", "(some hasCar LongCar)"}},
 		{"sit-sigma-count.owx", "sit-sigma-count", "", []string{"b1", "b2", "c1"},
-			[]string{"(some hasLeft *top*)", "(some hasBehind *top*)"}},
-		{"wine-carlsson.owx.gz", "wine-carlsson", "", []string{"Gran_Barquero", "Oloroso_Pelayo"},
-			[]string{"(some hasPrice MediumPrice)", "(and Spain (some hasAlcohol HighAlcohol))"}},
+			[]string{"(some hasLeft Book)", "(some hasBehind Cup)"}},
+		{"wine-carlsson.owx.gz", "wine-carlsson", "", []string{"Abadal_Picapoll", "Abbotts_Cumulo_Nimbus"},
+			[]string{"(some hasPrice MediumPrice)", "(some hasAlcohol HighAlcohol)"}},
 		{"fuzzywine-1.0.owx", "fuzzywine-1.0", "(define-fuzzy-logic zadeh)\n", []string{"ChateauMargaux2011"},
 			[]string{"HighPriceWine", "HighUWSWine"}},
 	} {
@@ -114,7 +114,10 @@ func TestConversionsAnswerAsThePublishedFiles(t *testing.T) {
 			answers := func(text string) string {
 				var kept []string
 				for line := range strings.Lines(text) {
-					if !strings.Contains(line, "? ") {
+					// GLPK does not finish on all of FuzzyWine, in either form, so only one wine's assertions stay.
+					isAssertion := strings.HasPrefix(line, "(instance ") || strings.HasPrefix(line, "(related ")
+					isLeftOut := c.fuzzyDL == "fuzzywine-1.0" && isAssertion && strings.Fields(line)[1] != c.names[0]
+					if !strings.Contains(line, "? ") && !isLeftOut {
 						kept = append(kept, line)
 					}
 				}
@@ -129,7 +132,11 @@ func TestConversionsAnswerAsThePublishedFiles(t *testing.T) {
 			if theirs := answers(c.logic + published[c.fuzzyDL]); ours != theirs || !strings.Contains(ours, "instance of") {
 				t.Errorf("our conversion gives\n%s\nand the published file\n%s", ours, theirs)
 			}
-			t.Logf("%d answers, %d of them 0", strings.Count(ours, "Is "), strings.Count(ours+"\n", " 0.0\n"))
+			all, zeros := strings.Count(ours, "Is "), strings.Count(ours+"\n", " 0.0\n")
+			t.Logf("%d answers, %d of them 0", all, zeros)
+			if zeros == all {
+				t.Error("equal zeros show nothing")
+			}
 		})
 	}
 }

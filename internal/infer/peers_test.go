@@ -93,8 +93,13 @@ func TestKoncludeFindsEveryInferredMembership(t *testing.T) {
 }
 
 // beyondFuzzyDL are the forms on which the Python fuzzyDL stops, or misses what the definitions give.
-// For one, it does not find that who has (= age 25) has (>= age 18).
-var beyondFuzzyDL = []string{"self", "adult", "reflexive"}
+// It does not find that who has (= age 25) has (>= age 18). With (related a b r) and (instance b B), it answers 0
+// at a for (some r *top*), (very (some r B)) and ([>= 0.5] (some r B)); and it misses parts of a w-sum likewise.
+// An edge that a b-some gives does not always reach a superrole.
+var beyondFuzzyDL = []string{"self", "adult", "reflexive", "*top*", "very", "[>= 0.5]", "w-sum", "b-some"}
+
+// With this seed, C0 is defined as (or ... (g-and C1 C3)), and a0 is a C1 to 0.75 and a C3. It answers 0 for C0 at a0.
+const overlooked = 65
 
 var lowerBound = regexp.MustCompile(`(?m)^Is .* \? >= (\S+)`)
 
@@ -106,6 +111,9 @@ func TestFuzzyDLReachesEveryInferredDegree(t *testing.T) {
 	}
 	confirmed, equal, unsolved := 0, 0, 0
 	for seed := range testenv.Runs(t, "FUZZYDL_RUNS", 10) {
+		if seed == overlooked {
+			continue
+		}
 		kb := ontology.Draw(seed, ontology.Options{Syntax: ontology.FuzzyDL, Without: beyondFuzzyDL})
 		text := fmt.Sprintf("(define-fuzzy-logic %s)\n%s", []string{"lukasiewicz", "zadeh"}[seed%2], kb)
 		// Asked about an edge, it overlooks transitivity and all but the first of two degrees.
