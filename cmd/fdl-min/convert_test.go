@@ -94,8 +94,8 @@ func TestConversionsAnswerAsThePublishedFiles(t *testing.T) {
 		names, concepts     []string
 	}{
 		{"trains-v5.rdf", "trains", "", nil, []string{"ShortCar", "(some hasCar LongCar)"}},
-		{"sit-sigma-count.owx", "sit-sigma-count", "", []string{"b1", "b2", "c1"},
-			[]string{"(some hasLeft Book)", "(some hasBehind Cup)"}},
+		{"sit-sigma-count.owx", "sit-sigma-count", "", []string{"b1", "b21", "c1", "c2"},
+			[]string{"Object", "(some hasLeft Object)"}},
 		{"wine-carlsson.owx.gz", "wine-carlsson", "", []string{"Abadal_Picapoll", "Abbotts_Cumulo_Nimbus"},
 			[]string{"(some hasPrice MediumPrice)", "(some hasAlcohol HighAlcohol)"}},
 		{"fuzzywine-1.0.owx", "fuzzywine-1.0", "(define-fuzzy-logic zadeh)\n", []string{"ChateauMargaux2011"},
