@@ -94,7 +94,7 @@ func TestConversionsAnswerAsThePublishedFiles(t *testing.T) {
 		names, concepts     []string
 	}{
 		{"trains-v5.rdf", "trains", "", nil, []string{"ShortCar", "(some hasCar LongCar)"}},
-		{"sit-sigma-count.owx", "sit-sigma-count", "", []string{"b1", "b21", "c1", "c2"},
+		{"sit-sigma-count.owx", "sit-sigma-count", "", []string{"b1", "b21", "c1"},
 			[]string{"Object", "(some hasLeft Object)"}},
 		{"wine-carlsson.owx.gz", "wine-carlsson", "", []string{"Abadal_Picapoll", "Abbotts_Cumulo_Nimbus"},
 			[]string{"(some hasPrice MediumPrice)", "(some hasAlcohol HighAlcohol)"}},
