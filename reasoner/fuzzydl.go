@@ -139,7 +139,9 @@ func readReplies(p *Problem, replies []answers.Reply) (*Solution, error) {
 		s.refusal = replies[0].Line
 	}
 	if slices.ContainsFunc(replies[:telling], func(r answers.Reply) bool { return r.Inconsistent != s.Inconsistent }) {
-		return nil, errors.New("contradicts itself: it finds the file inconsistent for some queries, and answers others")
+		refused := slices.IndexFunc(replies, func(r answers.Reply) bool { return r.Inconsistent })
+		return nil, fmt.Errorf("contradicts itself: it finds the file inconsistent for some queries, and answers others; "+
+			"the first of those is %.300s", p.Questions[refused].Form)
 	}
 	if p.asksSatisfiability() && !s.Inconsistent && !strings.HasPrefix(replies[0].Line, "Is KnowledgeBase satisfiable?") {
 		return nil, fmt.Errorf("answered (sat?) with \"%.200s\"", replies[0].Line)

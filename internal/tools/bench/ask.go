@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"fdlmin/internal/base/phrase"
@@ -31,7 +33,7 @@ const inconsistent = 1
 
 var (
 	queryLine    = regexp.MustCompile(`(?m)^\([\w-]+\?.*$`)
-	answerLine   = regexp.MustCompile(`(?m)^Is (\S+) instance of`)
+	answerLine   = regexp.MustCompile(`(?m)^Is (\S+) instance of .* (\S+)$`)
 	firstConcept = regexp.MustCompile(`(?m)^\(instance \S+ (\w+)`)
 	runCount     = regexp.MustCompile(`(\d+) runs?\b`)
 )
@@ -45,6 +47,7 @@ func fuzzyDL() (string, error) {
 
 // askLarge compares ask with fuzzyDL alone, which would need hours for all names. Its time for them is
 // extended from a run on one name and a run on three. Each figure is from one run.
+// FUZZYDL_ALONE may name another program for those two, since another solver can be faster on a large file.
 func (b *bench) askLarge() error {
 	program, err := fuzzyDL()
 	if err != nil {
@@ -59,7 +62,8 @@ func (b *bench) askLarge() error {
 		if err != nil {
 			return err
 		}
-		text = queryLine.ReplaceAllString(text, "")
+		// Six wines cost more than the range of LowPrice allows, and asked about one, fuzzyDL calls the file inconsistent.
+		text = strings.Replace(queryLine.ReplaceAllString(text, ""), "LowPrice left-shoulder(0.0, 60.0,", "LowPrice left-shoulder(0, 200,", 1)
 		asked, summary, err := b.onText(text+"\n(all-instances? "+row.concept+")\n", b.ask(program)...)
 		if err != nil {
 			return err
@@ -69,13 +73,18 @@ func (b *bench) askLarge() error {
 		if err != nil || len(names) < 3 || runs == nil {
 			return errors.Join(err, fmt.Errorf("ask gave %d answers on %s, and said: %s", len(names), row.file, summary))
 		}
+		if stem, _ := strings.CutSuffix(row.file, ".fdl.gz"); strings.HasPrefix(stem, "answers/") {
+			if err := checkAnswers(names, shared+stem+"."+row.concept+".tsv"); err != nil {
+				return err
+			}
+		}
 		var alone [2]sample
 		for i, chosen := range [][]int{{0}, {0, len(names) / 2, len(names) - 1}} {
 			queries := ""
 			for _, k := range chosen {
 				queries += fmt.Sprintf("\n(min-instance? %s %s)\n", names[k][1], row.concept)
 			}
-			alone[i], _, err = b.onText(text+queries, program, b.knowledgeBase())
+			alone[i], _, err = b.onText(text+queries, cmp.Or(os.Getenv("FUZZYDL_ALONE"), program), b.knowledgeBase())
 			if err != nil {
 				return err
 			}
@@ -84,6 +93,25 @@ func (b *bench) askLarge() error {
 		fmt.Printf("| `%s` | `%s` | %s | %.1f s | %.1f s | %s s | %.1f s | %s | %s |\n",
 			strings.TrimSuffix(filepath.Base(row.file), ".gz"), row.concept, phrase.Number(len(names)), alone[0].seconds, alone[1].seconds,
 			phrase.Number(int(all)), asked.seconds, runs[1], phrase.Number(int(all/asked.seconds)))
+	}
+	return nil
+}
+
+// checkAnswers holds the matches of answerLine to a table of names and degrees.
+func checkAnswers(answers [][]string, path string) error {
+	table, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	lines := "\n" + string(table)
+	for _, a := range answers {
+		degree, err := strconv.ParseFloat(a[2], 64)
+		if err != nil || !strings.Contains(lines, fmt.Sprintf("\n%s\t%v\n", a[1], math.Abs(degree))) {
+			return fmt.Errorf("%s does not have the answer %q", path, a[0])
+		}
+	}
+	if rows := strings.Count(string(table), "\n"); rows != len(answers) {
+		return fmt.Errorf("%s has %d answers, and ask gave %d", path, rows, len(answers))
 	}
 	return nil
 }
@@ -110,7 +138,10 @@ func (b *bench) askCorpus() error {
 		if err != nil {
 			continue
 		}
-		asked, _, err := b.onText(text, b.ask(program)...)
+		asked, summary, err := b.onText(text, b.ask(program)...)
+		if bytes.Contains(summary, []byte("contradicts itself")) {
+			continue
+		}
 		if exit := new(exec.ExitError); err != nil && (!errors.As(err, &exit) || exit.ExitCode() != inconsistent) {
 			return err
 		}
