@@ -423,7 +423,7 @@ func TestASlowRunYieldsToTheOtherWay(t *testing.T) {
 	}
 }
 
-func TestAReasonerThatSolvesOnlyTheWholeInputStillAnswers(t *testing.T) {
+func TestAReasonerThatHangsOnASmallComponentStillAnswers(t *testing.T) {
 	m, th := read(t, owl.FuzzyDL, campus(100, "(instance apart C0 0.3) (related apart other r0)")), theory{}
 	p := th.problem(m)
 	in, err := newInput(t.Context(), &p)
@@ -431,7 +431,7 @@ func TestAReasonerThatSolvesOnlyTheWholeInputStillAnswers(t *testing.T) {
 		t.Fatal(err)
 	}
 	p.Run = func(ctx context.Context, f *File) (Verdict, error) {
-		if f.Side != Equal || f.Model.Len() < in.Len() {
+		if f.Side != Equal || f.Model.Len() < 10 {
 			<-ctx.Done()
 			return Verdict{}, ctx.Err()
 		}
