@@ -182,11 +182,12 @@ func (d *Document) writeFuzzyDL(ctx context.Context, w io.Writer, m *model.Model
 
 // encodeFuzzyDL keeps the encoding of a single input, so that what is unchanged is the same bytes.
 func (d *Document) encodeFuzzyDL(w io.Writer, m *model.Model) (fuzzydl.Report, error) {
+	threads := parallel.Threads(d.options.Threads)
 	if d.encoding == nil || isPlainUTF8(d.encoding) {
-		return d.forms.Write(w, d.abox, m, parallel.Threads(d.options.Threads))
+		return d.forms.Write(w, d.abox, m, threads)
 	}
 	var text bytes.Buffer
-	report, err := d.forms.Write(&text, d.abox, m, parallel.Threads(d.options.Threads))
+	report, err := d.forms.Write(&text, d.abox, m, threads)
 	if err != nil {
 		return report, err
 	}

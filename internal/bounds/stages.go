@@ -56,9 +56,9 @@ func (s *solver) solve(ctx context.Context) error {
 	}
 	// Bounds take three runs or more, which a small input does not repay.
 	if s.Unbounded || max(1, questions)*s.in.sizeOf(all) <= 3*s.pace.overhead {
-		whole := &part{groups: s.group(anyCell, itself), components: all}
-		return s.noteInconsistency(s.run(ctx,
-			&stage{side: Equal, parts: []*part{whole}, classOf: itself, others: s.Others, undivided: true}))
+		whole := s.wholeInput()
+		whole.others, whole.undivided = s.Others, true
+		return s.noteInconsistency(s.run(ctx, whole))
 	}
 	err := s.noteInconsistency(s.settle(ctx))
 	if err != nil || !s.Others {
@@ -100,10 +100,11 @@ func (s *solver) settle(ctx context.Context) error {
 			return err
 		}
 		for _, ask := range otherWays {
-			limited, cancel := context.WithTimeoutCause(ctx, time.Duration(slow), slow)
+			limited, cancel := context.WithTimeout(ctx, time.Duration(slow))
 			err = ask(limited)
 			cancel()
-			if ctx.Err() != nil || !errors.As(err, new(slowRun)) && !errors.Is(err, context.DeadlineExceeded) {
+			ranOut := errors.Is(err, context.DeadlineExceeded) || errors.As(err, new(slowRun)) // of this time, or of one run's
+			if !ranOut || ctx.Err() != nil {
 				return err
 			}
 		}
@@ -321,11 +322,13 @@ func (s *solver) window(roots []uint32, depth int) func(v uint32) class {
 	}
 }
 
-// askWhole asks the input in one file, as if the reasoner were run alone.
-func (s *solver) askWhole(ctx context.Context) error {
+// wholeInput returns the stage that has the input in one file, as if the reasoner were run alone.
+func (s *solver) wholeInput() *stage {
 	whole := &part{groups: s.group(anyCell, itself), components: s.allComponents()}
-	return s.run(ctx, &stage{side: Equal, parts: []*part{whole}, classOf: itself})
+	return &stage{side: Equal, parts: []*part{whole}, classOf: itself}
 }
+
+func (s *solver) askWhole(ctx context.Context) error { return s.run(ctx, s.wholeInput()) }
 
 // askComponents asks the components themselves, those with an open goal or without a witness.
 func (s *solver) askComponents(ctx context.Context) error {

@@ -41,8 +41,8 @@ func NewDegrees(degrees []decimal.Number) (d Degrees, ranks []uint32) {
 	for i, degree := range degrees { // in the order in which their texts lie in memory
 		d.Value[ranks[i]] = degree.Float()
 	}
-	d.Value[len(d.Value)-1] = 1
 	last := len(d.Value) - 1
+	d.Value[last] = 1
 	for i := 1; i < last; i++ {
 		d.Value[i] = max(d.Value[i], math.Nextafter(d.Value[i-1], 2))
 	}

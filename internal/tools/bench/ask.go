@@ -54,9 +54,11 @@ func (b *bench) askLarge() error {
 		return err
 	}
 	header("File", "Instances of", "Names", "Alone, one name", "Three names", "All, extended", "`ask`", "Runs", "Times as fast")
-	for _, row := range []struct{ file, concept string }{
-		{"corpus/fuzzydl/lubm.fdl.gz", "Student"}, {"corpus/fuzzydl/lubm.fdl.gz", "Chair"}, {"answers/lubm-graded.fdl.gz", "Student"},
-		{"corpus/fuzzydl/wine-carlsson.fdl.gz", "(and Red (some hasPrice LowPrice) (some hasAlcohol HighAlcohol))"},
+	for _, row := range []struct{ file, concept, table string }{
+		{file: "corpus/fuzzydl/lubm.fdl.gz", concept: "Student"},
+		{file: "corpus/fuzzydl/lubm.fdl.gz", concept: "Chair"},
+		{file: "answers/lubm-graded.fdl.gz", concept: "Student", table: "answers/lubm-graded.Student.tsv"},
+		{file: "corpus/fuzzydl/wine-carlsson.fdl.gz", concept: "(and Red (some hasPrice LowPrice) (some hasAlcohol HighAlcohol))"},
 	} {
 		text, err := unzipped(shared + row.file)
 		if err != nil {
@@ -73,8 +75,8 @@ func (b *bench) askLarge() error {
 		if err != nil || len(names) < 3 || runs == nil {
 			return errors.Join(err, fmt.Errorf("ask gave %d answers on %s, and said: %s", len(names), row.file, summary))
 		}
-		if stem, _ := strings.CutSuffix(row.file, ".fdl.gz"); strings.HasPrefix(stem, "answers/") {
-			if err := checkAnswers(names, shared+stem+"."+row.concept+".tsv"); err != nil {
+		if row.table != "" {
+			if err := checkAnswers(names, shared+row.table); err != nil {
 				return err
 			}
 		}

@@ -287,7 +287,10 @@ func (l *loader) rankDegrees() {
 	distinct := 0
 	use := func(literal rdf.Term) {
 		used := l.Rank.At(literal)
-		distinct, *used = distinct+1-int(*used), 1
+		if *used == 0 {
+			*used = 1
+			distinct++
+		}
 	}
 	for _, ch := range l.chunks {
 		for _, f := range ch.folds {

@@ -22,7 +22,7 @@ func NewReader(in *rdf.Input, punctuation string, window int) *Reader {
 	return &Reader{Lexer: newLexer(in, punctuation, window), OWL: owlmap.New(in), Names: intern.NewInterner(in)}
 }
 
-// Prefix declares one.
+// Prefix declares a prefix, and forgets the recent names, which it may give another meaning.
 func (r *Reader) Prefix(name, iri string) {
 	r.OWL.Prefix(name, iri)
 	r.recent = rdf.Recent{}

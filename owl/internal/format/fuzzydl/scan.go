@@ -111,7 +111,7 @@ func (s *scanner) next() (bool, error) {
 	return false, nil
 }
 
-// usualToken is a short cut for token, at a third of its cost. It reports whether it has read one.
+// usualToken is a short cut for token, for a word that needs none of its checks. It reports whether it has read one.
 func (s *scanner) usualToken() bool {
 	rest, n := s.text[s.at:], 0
 	for n < len(rest) && isUsual[rest[n]] {
